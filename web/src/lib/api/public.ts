@@ -1,0 +1,24 @@
+import { ApiError, parseError } from './error';
+
+const timeoutMs = 20_000;
+
+/** Calls an unsigned route under /api/v1/public: a POST when there is a body, else a GET. */
+export async function publicRequest<Answer>(path: string, body?: object): Promise<Answer> {
+	const isJson = body && !(body instanceof URLSearchParams);
+	let response: Response;
+	let text: string;
+	try {
+		response = await fetch(`/api/v1/public/${path}`, {
+			method: body ? 'POST' : 'GET',
+			headers: isJson ? { 'Content-Type': 'application/json' } : {},
+			body: isJson ? JSON.stringify(body) : (body as URLSearchParams | undefined),
+			cache: 'no-store',
+			signal: AbortSignal.timeout(timeoutMs)
+		});
+		text = await response.text();
+	} catch {
+		throw new ApiError('offline');
+	}
+	if (!response.ok) throw parseError(text, response.status >= 500 ? 'service_unavailable' : 'unknown');
+	return JSON.parse(text || '{}') as Answer;
+}

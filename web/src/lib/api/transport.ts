@@ -1,0 +1,26 @@
+import { session } from '$lib/session/session.svelte';
+import { fromUtf8, utf8 } from './bytes';
+import { execute } from './edge';
+import type { PayloadFormat } from './envelope';
+import { ApiError, hasCode } from './error';
+
+async function send(messageType: string, format: PayloadFormat, payload: Uint8Array): Promise<Uint8Array> {
+	const device = session.device;
+	if (!device) throw new ApiError('unauthenticated');
+	try {
+		return await execute(device, messageType, format, payload);
+	} catch (error) {
+		if (hasCode(error, 'unauthenticated')) void session.end(device, 'expired');
+		throw error;
+	}
+}
+
+/** A signed JSON call as the signed-in device. Throws ApiError. */
+export async function callJson<Answer>(messageType: string, payload: object = {}): Promise<Answer> {
+	return JSON.parse(fromUtf8(await send(messageType, 'json', utf8(JSON.stringify(payload))))) as Answer;
+}
+
+/** A signed FlatBuffers call as the signed-in device. Throws ApiError. */
+export function callFlatBuffers(messageType: string, payload: Uint8Array): Promise<Uint8Array> {
+	return send(messageType, 'flatbuffers', payload);
+}

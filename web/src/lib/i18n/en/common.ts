@@ -1,0 +1,23 @@
+export default {
+	loading: 'Loading…',
+	retry: 'Try again',
+	cancel: 'Cancel',
+	close: 'Close',
+	dismiss: 'Dismiss',
+	save: 'Save',
+	showMore: 'Show more',
+	language: 'Language',
+	loadFailed: 'This did not load',
+	offline: 'No connection. Reconnecting…',
+	due: 'any moment',
+	days: '{count}d',
+	hours: '{count}h',
+	minutes: '{count}m',
+	seconds: '{count}s',
+	'notFound.title': 'Uncharted space',
+	'notFound.text': 'There is no page at these coordinates.',
+	'crashed.title': 'Signal lost',
+	'crashed.text': 'This page could not be opened. Check your connection and reload it.',
+	reload: 'Reload the page',
+	toLobby: 'Back to the lobby'
+};

@@ -1,0 +1,22 @@
+export default {
+	offline: 'The server cannot be reached. Check your connection.',
+	unverified: 'The answer did not carry the server’s signature, so it was ignored. Reload the page.',
+	unknown: 'Something went wrong. Please try again.',
+	unauthenticated: 'Your session has ended. Please sign in again.',
+	invalid_argument: 'The server could not read the request. Reload the page.',
+	failed_precondition: 'The request was too old by the time it arrived. Please try again.',
+	already_exists: 'That request has already been received.',
+	unimplemented: 'This server does not support that action. Reload the page.',
+	resource_exhausted: 'Too many requests. Wait a moment and try again.',
+	unavailable: 'The service is temporarily unavailable. Please try again shortly.',
+	service_unavailable: 'The service is temporarily unavailable. Please try again shortly.',
+	rate_limited: 'Too many attempts. Wait a little and try again.',
+	invalid_request: 'The server did not accept that.',
+	invalid_code: 'That is not the right code. Check it and try again.',
+	forbidden: 'You are not allowed to do that.',
+	not_found: 'That does not exist, or is not yours to see.',
+	conflict: 'That is not possible right now.',
+	internal_error: 'The server ran into a fault. Please try again.',
+	turn_already_closed: 'That turn has already been played.',
+	game_paused: 'The game is paused.'
+};

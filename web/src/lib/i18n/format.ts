@@ -1,0 +1,56 @@
+import { session } from '$lib/session/session.svelte';
+import { t } from './common';
+import { language } from './language.svelte';
+
+export function browserTimeZone(): string {
+	return Intl.DateTimeFormat().resolvedOptions().timeZone || 'UTC';
+}
+
+/** The zone in which the player reads times: the account's, if this browser knows it. */
+export function playerTimeZone(): string {
+	try {
+		return Intl.DateTimeFormat('en', { timeZone: session.account?.time_zone }).resolvedOptions().timeZone;
+	} catch {
+		return browserTimeZone();
+	}
+}
+
+function formatInstant(instant: string | number, options: Intl.DateTimeFormatOptions): string {
+	return new Date(instant).toLocaleString(language.current, { ...options, timeZone: playerTimeZone() });
+}
+
+/** "Mon, Dec 21, 6:00 PM" */
+export function formatDateTime(instant: string | number): string {
+	return formatInstant(instant, {
+		weekday: 'short',
+		day: 'numeric',
+		month: 'short',
+		hour: 'numeric',
+		minute: '2-digit'
+	});
+}
+
+/** "Dec 21, 2026" */
+export function formatDate(instant: string | number): string {
+	return formatInstant(instant, { dateStyle: 'medium' });
+}
+
+export function formatNumber(value: number, maximumFractionDigits = 2): string {
+	return value.toLocaleString(language.current, { maximumFractionDigits });
+}
+
+/** The two largest units of a span: "2d 4h", "3m 5s". */
+export function formatDuration(milliseconds: number): string {
+	const total = Math.max(0, Math.ceil(milliseconds / 1000));
+	const parts = [
+		['days', Math.floor(total / 86_400)],
+		['hours', Math.floor(total / 3600) % 24],
+		['minutes', Math.floor(total / 60) % 60],
+		['seconds', total % 60]
+	] as const;
+	const largest = parts.findIndex(([unit, count]) => count > 0 || unit === 'seconds');
+	return parts
+		.slice(largest, largest + 2)
+		.map(([unit, count]) => t(unit, { count }))
+		.join(' ');
+}

@@ -1,0 +1,26 @@
+import type english from '../en/common';
+import type { Translation } from '../translator';
+
+export default {
+	loading: 'Загрузка…',
+	retry: 'Повторить',
+	cancel: 'Отмена',
+	close: 'Закрыть',
+	dismiss: 'Скрыть',
+	save: 'Сохранить',
+	showMore: 'Показать ещё',
+	language: 'Язык',
+	loadFailed: 'Не удалось загрузить',
+	offline: 'Нет связи. Подключаемся…',
+	due: 'вот-вот',
+	days: '{count} д',
+	hours: '{count} ч',
+	minutes: '{count} мин',
+	seconds: '{count} с',
+	'notFound.title': 'Неизведанный космос',
+	'notFound.text': 'По этим координатам страницы нет.',
+	'crashed.title': 'Сигнал потерян',
+	'crashed.text': 'Не удалось открыть страницу. Проверьте связь и обновите её.',
+	reload: 'Обновить страницу',
+	toLobby: 'Вернуться в лобби'
+} satisfies Translation<typeof english>;

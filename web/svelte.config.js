@@ -1,0 +1,12 @@
+import adapter from '@sveltejs/adapter-static';
+
+/** @type {import('@sveltejs/kit').Config} */
+export default {
+	compilerOptions: { runes: true },
+	kit: {
+		adapter: adapter({ pages: process.env.GALAXY_WEB_OUT ?? 'dist', fallback: 'index.html' }),
+		// The default is the build time, which would make every bundle differ.
+		version: { name: '1' },
+		paths: { relative: false }
+	}
+};
