@@ -1,0 +1,35 @@
+package rest
+
+import (
+	"context"
+	"errors"
+
+	"github.com/gin-gonic/gin"
+
+	"galaxy/db"
+	"galaxy/internal/apperr"
+)
+
+// ErrorAnswer is the body of every refusal.
+type ErrorAnswer struct {
+	Error Problem `json:"error"`
+}
+
+// Problem says why a request was refused.
+type Problem struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+}
+
+// Fail answers with err. A fault's text may hold anything, so it goes only to the log.
+func Fail(c *gin.Context, err error) {
+	refusal, ok := errors.AsType[*apperr.Error](err)
+	if !ok {
+		_ = c.Error(err)
+		refusal = &apperr.Error{Code: apperr.Internal, Message: "something went wrong on the server"}
+		if db.IsUnavailable(err) || errors.Is(err, context.Canceled) {
+			refusal = &apperr.Error{Code: apperr.Unavailable, Message: "the service is unavailable; try again shortly"}
+		}
+	}
+	c.AbortWithStatusJSON(refusal.Code.Status, ErrorAnswer{Problem{Code: refusal.Code.Name, Message: refusal.Message}})
+}

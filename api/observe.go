@@ -1,0 +1,67 @@
+package api
+
+import (
+	"crypto/rand"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"runtime/debug"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/gin-gonic/gin"
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promauto"
+
+	"galaxy/api/internal/rest"
+	"galaxy/internal/logging"
+)
+
+const maxRequestIDLength = 128
+
+var requestSeconds = promauto.NewHistogramVec(prometheus.HistogramOpts{
+	Name:    "galaxy_api_request_seconds",
+	Help:    "Time taken by the api's requests, by route and status.",
+	Buckets: []float64{.002, .01, .05, .25, 1, 5},
+}, []string{"route", "status"})
+
+// observe gives a request its id, survives a panic in it, and then logs and measures it.
+// It records the route's pattern, never the URL, which may hold an address or a token.
+func (s *server) observe(c *gin.Context) {
+	started, id := time.Now(), requestID(c.GetHeader("X-Request-ID"))
+	ctx := logging.WithRequestID(c.Request.Context(), id)
+	c.Request = c.Request.WithContext(ctx)
+	c.Header("X-Request-ID", id)
+
+	defer func() {
+		if cause := recover(); cause != nil {
+			rest.Fail(c, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
+		}
+		route, status, took := "unknown", c.Writer.Status(), time.Since(started)
+		if pattern := c.FullPath(); pattern != "" {
+			route = c.Request.Method + " " + pattern
+		}
+		requestSeconds.WithLabelValues(route, strconv.Itoa(status)).Observe(took.Seconds())
+
+		level := slog.LevelDebug
+		if fault := c.Errors.Last(); fault != nil && ctx.Err() == nil {
+			if level = slog.LevelWarn; status == http.StatusInternalServerError {
+				level = slog.LevelError
+			}
+			s.env.Log.Log(ctx, level, "request failed", "route", route, "status", status, "error", fault.Err)
+		} else if s.env.Log.Enabled(ctx, level) {
+			s.env.Log.Log(ctx, level, "request", "route", route, "status", status, "took", took)
+		}
+	}()
+	c.Next()
+}
+
+// requestID keeps a caller's id only if it is fit for logs and workflow histories.
+func requestID(given string) string {
+	unfit := func(r rune) bool { return r <= ' ' || r > '~' || r == '@' }
+	if given == "" || len(given) > maxRequestIDLength || strings.ContainsFunc(given, unfit) {
+		return rand.Text()
+	}
+	return given
+}

@@ -1,0 +1,75 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"embed"
+	"fmt"
+	"io/fs"
+
+	"github.com/jackc/pgx/v5/stdlib"
+	"github.com/pressly/goose/v3"
+	"github.com/pressly/goose/v3/lock"
+)
+
+//go:embed migrations/*.sql
+var embedded embed.FS
+
+// Migrations returns the migration files.
+func Migrations() fs.FS {
+	files, err := fs.Sub(embedded, "migrations")
+	if err != nil {
+		panic(err)
+	}
+	return files
+}
+
+// Migrate brings the database at url up to date. Several processes may call it at once.
+// It refuses a database that a newer release has migrated.
+func Migrate(ctx context.Context, url string) error {
+	conn, err := sql.Open("pgx", url)
+	if err != nil {
+		return fmt.Errorf("open the database: %w", err)
+	}
+	defer func() { _ = conn.Close() }()
+
+	locker, err := lock.NewPostgresSessionLocker(lock.WithLockTimeout(1, 300))
+	if err != nil {
+		return err
+	}
+	provider, err := goose.NewProvider(goose.DialectPostgres, conn, Migrations(), goose.WithSessionLocker(locker))
+	if err != nil {
+		return err
+	}
+	if _, err := provider.Up(ctx); err != nil {
+		return fmt.Errorf("migrate the database: %w", err)
+	}
+	stored, known, err := provider.GetVersions(ctx)
+	if err != nil {
+		return fmt.Errorf("read the schema version: %w", err)
+	}
+	if stored > known {
+		return fmt.Errorf("the database has schema %d, but this release knows only %d: run a newer galaxy", stored, known)
+	}
+	return nil
+}
+
+// CheckSchema fails when the database lacks a migration that this release needs.
+// A newer schema passes, so that old processes keep serving during a rolling upgrade.
+func (d *DB) CheckSchema(ctx context.Context) error {
+	conn := stdlib.OpenDBFromPool(d.pool)
+	defer func() { _ = conn.Close() }()
+
+	provider, err := goose.NewProvider(goose.DialectPostgres, conn, Migrations())
+	if err != nil {
+		return err
+	}
+	stored, known, err := provider.GetVersions(ctx)
+	if err != nil {
+		return fmt.Errorf("read the schema version: %w", err)
+	}
+	if stored < known {
+		return fmt.Errorf("the database has schema %d, but this release needs %d: run `galaxy migrate`", stored, known)
+	}
+	return nil
+}

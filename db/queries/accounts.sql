@@ -1,0 +1,64 @@
+-- name: InsertAccount :execrows
+INSERT INTO accounts (user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, created_at)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+ON CONFLICT ON CONSTRAINT accounts_user_name DO NOTHING;
+
+-- name: GetAccount :one
+SELECT * FROM accounts WHERE user_id = $1;
+
+-- name: LockAccount :one
+SELECT * FROM accounts WHERE user_id = $1 FOR NO KEY UPDATE;
+
+-- name: FindLiveAccountByEmail :one
+SELECT * FROM accounts WHERE email = $1 AND deleted_at IS NULL;
+
+-- name: FindAccountByUserName :one
+SELECT * FROM accounts WHERE user_name = $1;
+
+-- name: IsAddressBlocked :one
+SELECT EXISTS (SELECT FROM accounts WHERE email = $1 AND permanent_block);
+
+-- name: LockAddress :exec
+SELECT pg_advisory_xact_lock(hashtextextended('address:' || @email::text, 0));
+
+-- name: GetAccountAggregate :one
+SELECT sqlc.embed(a), e.plan, e.is_paid, e.source, e.starts_at, e.ends_at,
+       (SELECT jsonb_agg(to_jsonb(s) ORDER BY sanction_code) FROM sanctions s WHERE s.user_id = a.user_id)::jsonb AS sanctions,
+       (SELECT jsonb_agg(to_jsonb(l) ORDER BY limit_code) FROM limit_overrides l WHERE l.user_id = a.user_id)::jsonb AS overrides
+FROM accounts a LEFT JOIN entitlements e USING (user_id)
+WHERE a.user_id = $1;
+
+-- name: ListAccounts :many
+SELECT * FROM accounts
+WHERE (created_at, user_id) < (@before_time::timestamptz, @before_id::uuid)
+ORDER BY created_at DESC, user_id DESC LIMIT @fetch_count;
+
+-- name: UpdateAccount :exec
+UPDATE accounts SET
+    display_name          = coalesce(sqlc.narg(display_name), display_name),
+    preferred_language    = coalesce(sqlc.narg(preferred_language), preferred_language),
+    time_zone             = coalesce(sqlc.narg(time_zone), time_zone),
+    reminder_lead_minutes = coalesce(sqlc.narg(reminder_lead_minutes), reminder_lead_minutes),
+    optional_mail         = coalesce(sqlc.narg(optional_mail), optional_mail)
+WHERE user_id = @user_id;
+
+-- name: MarkAccountDeleted :exec
+UPDATE accounts SET deleted_at = coalesce(deleted_at, @now::timestamptz) WHERE user_id = @user_id;
+
+-- name: MarkAccountBlocked :exec
+UPDATE accounts SET permanent_block = true WHERE user_id = $1;
+
+-- name: ForgetDeletedAccount :exec
+-- A blocked account keeps its address and provider identities, or the block could not hold.
+WITH forgotten AS (
+    UPDATE accounts a SET email = '', display_name = ''
+    WHERE a.user_id = $1 AND deleted_at IS NOT NULL AND NOT permanent_block
+    RETURNING a.user_id
+), identities AS (
+    DELETE FROM oidc_identities i WHERE i.user_id IN (SELECT user_id FROM forgotten)
+)
+DELETE FROM country_counters c WHERE c.user_id IN (SELECT user_id FROM forgotten);
+
+-- name: ListRunningGamesOfAccount :many
+SELECT m.game_id FROM memberships m JOIN games g USING (game_id)
+WHERE m.user_id = $1 AND m.status = 'active' AND g.status = 'running';

@@ -1,0 +1,2 @@
+-- name: GetInstallationID :one
+SELECT installation_id FROM installation;

@@ -1,0 +1,71 @@
+// Package address turns the ways of typing one mailbox into one spelling.
+package address
+
+import (
+	"errors"
+	"net/mail"
+	"strings"
+	"unicode"
+
+	"golang.org/x/net/idna"
+	"golang.org/x/text/unicode/norm"
+)
+
+// The limits of RFC 5321.
+const (
+	maxLength      = 254
+	maxLocalLength = 64
+)
+
+var (
+	errEmpty     = errors.New("must not be empty")
+	errTooLong   = errors.New("is longer than an e-mail address can be")
+	errMalformed = errors.New("is not an e-mail address, such as name@example.org")
+	errDomain    = errors.New("does not have a valid domain after the @")
+
+	domains = idna.New(idna.MapForLookup(), idna.BidiRule(), idna.VerifyDNSLength(true))
+)
+
+// Normalize returns the address in lower case with a punycode domain. It accepts what people
+// paste: surrounding spaces, invisible characters, "mailto:" and "Name <address>".
+// An error never quotes the input, so it is safe to log.
+func Normalize(typed string) (string, error) {
+	if len(typed) > 4*maxLength {
+		return "", errTooLong
+	}
+	cleaned := strings.ToLower(strings.TrimSpace(norm.NFKC.String(strings.Map(dropInvisible, typed))))
+	cleaned = strings.TrimSuffix(strings.TrimPrefix(cleaned, "mailto:"), ".")
+	if cleaned == "" {
+		return "", errEmpty
+	}
+	parsed, err := mail.ParseAddress(cleaned)
+	if err != nil {
+		return "", errMalformed
+	}
+	at := strings.LastIndexByte(parsed.Address, '@')
+	local := parsed.Address[:at]
+	if _, err := mail.ParseAddress(local + "@example.org"); err != nil || strings.ContainsFunc(local, needsQuotes) {
+		return "", errMalformed
+	}
+	domain, err := domains.ToASCII(parsed.Address[at+1:])
+	if err != nil {
+		return "", errDomain
+	}
+	normalized := local + "@" + strings.TrimSuffix(domain, ".")
+	if len(local) > maxLocalLength || len(normalized) > maxLength {
+		return "", errTooLong
+	}
+	return normalized, nil
+}
+
+func dropInvisible(r rune) rune {
+	if unicode.Is(unicode.Cf, r) {
+		return -1
+	}
+	return r
+}
+
+// Quoted local parts are legal but unused, and relays disagree about them.
+func needsQuotes(r rune) bool {
+	return unicode.IsSpace(r) || unicode.IsControl(r) || strings.ContainsRune(`"(),:;<>@[\]`, r)
+}

@@ -1,0 +1,93 @@
+// Package platform opens what every backend subject stands on: Postgres, Redis, the settings,
+// the log and the clock.
+package platform
+
+import (
+	"context"
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log/slog"
+	"time"
+
+	"github.com/redis/go-redis/v9"
+
+	"galaxy/db"
+	"galaxy/internal/config"
+	"galaxy/internal/logging"
+	"galaxy/wire/bus"
+)
+
+const redisTimeout = time.Second
+
+// Env is handed to each subject's constructor. Constructors do no I/O.
+type Env struct {
+	DB     *db.DB
+	Redis  *redis.Client
+	Config config.Backend
+	Log    *slog.Logger
+	// Now is the clock behind every rule about time. Pass it to SQL, so that tests can move it.
+	Now func() time.Time
+}
+
+// Open connects to a migrated database. Redis may be down: nothing depends on it being there.
+func Open(ctx context.Context, cfg config.Backend, log *slog.Logger) (Env, error) {
+	options, err := redis.ParseURL(cfg.RedisURL)
+	if err != nil {
+		return Env{}, errors.New("BACKEND_REDIS_URL is not a Redis URL, such as redis://127.0.0.1:6379/0")
+	}
+	// A publication is only a short cut, so it must not hold up the request that made it.
+	options.DialTimeout, options.ReadTimeout, options.WriteTimeout = redisTimeout, redisTimeout, redisTimeout
+	options.DialerRetries, options.MaxRetries = 1, 1
+	options.ContextTimeoutEnabled = true
+
+	database, err := db.Open(ctx, cfg.DatabaseURL, cfg.DatabaseMaxConns)
+	if err != nil {
+		return Env{}, err
+	}
+	if err := database.CheckSchema(ctx); err != nil {
+		database.Close()
+		return Env{}, err
+	}
+	return Env{DB: database, Redis: redis.NewClient(options), Config: cfg, Log: logging.WithRequestIDs(log), Now: now}, nil
+}
+
+// now has the precision of Postgres, so a time equals itself after it was stored.
+func now() time.Time { return time.Now().UTC().Truncate(time.Microsecond) }
+
+// Close releases the connections.
+func (e Env) Close() {
+	_ = e.Redis.Close()
+	e.DB.Close()
+}
+
+// Key derives a 32-byte key for one purpose from the installation's secret.
+func (e Env) Key(purpose string) []byte {
+	mac := hmac.New(sha256.New, []byte(e.Config.Secret))
+	mac.Write([]byte(purpose))
+	return mac.Sum(nil)
+}
+
+// Publish sends message to the gateways now.
+func (e Env) Publish(ctx context.Context, message bus.Message) error {
+	encoded, err := json.Marshal(message)
+	if err != nil {
+		return err
+	}
+	if err := e.Redis.Publish(ctx, bus.Channel, encoded).Err(); err != nil {
+		return fmt.Errorf("publish to the gateways: %w", err)
+	}
+	return nil
+}
+
+// Announce publishes message once tx has committed. A failure is only logged, because the
+// gateways fetch what they missed.
+func (e Env) Announce(tx *db.Tx, message bus.Message) {
+	tx.AfterCommit(func(ctx context.Context) {
+		if err := e.Publish(ctx, message); err != nil {
+			e.Log.WarnContext(ctx, "gateways were not told, and will catch up", "error", err)
+		}
+	})
+}

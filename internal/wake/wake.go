@@ -1,0 +1,137 @@
+// Package wake is how a transaction asks for a workflow. It writes an outbox row, which the
+// worker's relay turns into a signal-with-start, so nothing is ever written to two places at once.
+package wake
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/google/uuid"
+
+	"galaxy/db"
+	"galaxy/db/store"
+	"galaxy/internal/logging"
+)
+
+// Signal is the only signal. It means "look again": the workflow re-reads the database,
+// so a doubled or late one does no harm.
+const Signal = "look-again"
+
+// Task queues. Mail has its own, so that a backlog of it delays neither a turn nor a login code.
+const (
+	GameQueue       = "galaxy"
+	MailQueue       = "galaxy-mail"
+	UrgentMailQueue = "galaxy-urgent-mail"
+)
+
+// Workflow types, as registered with Temporal.
+const (
+	StartGameWorkflow  = "StartGame"
+	GameWorkflow       = "Game"
+	RemoveUserWorkflow = "RemoveUser"
+	MailWorkflow       = "Mail"
+	TranslateWorkflow  = "Translate"
+)
+
+// Kind is a kind of work. Its value is stored in the outbox.
+type Kind string
+
+// The kinds of work. Revocation alone has no workflow: the relay publishes it to the gateways.
+const (
+	Revocation Kind = "revocation"
+	UrgentMail Kind = "urgent-mail"
+	Game       Kind = "game"
+	StartGame  Kind = "start-game"
+	RemoveUser Kind = "remove-user"
+	Translate  Kind = "translate"
+	Mail       Kind = "mail"
+)
+
+// Spec says how a kind of work is started.
+type Spec struct {
+	Workflow  string
+	Queue     string
+	Summary   string
+	Attribute string // the search attribute that holds the subject's id, if any
+	prefix    string
+	priority  int16 // lower goes first
+}
+
+// Search attributes.
+const (
+	GameAttribute = "GameId"
+	UserAttribute = "UserId"
+)
+
+var specs = map[Kind]Spec{
+	Revocation: {},
+	UrgentMail: {MailWorkflow, UrgentMailQueue, "Deliver a login code", "", "mail", 1},
+	Game:       {GameWorkflow, GameQueue, "Play a game's turns as they fall due", GameAttribute, "game", 2},
+	StartGame:  {StartGameWorkflow, GameQueue, "Start an engine and create the galaxy", GameAttribute, "start-game", 2},
+	RemoveUser: {RemoveUserWorkflow, GameQueue, "Take a deleted or blocked account out of the lobby", UserAttribute, "remove-user", 3},
+	Translate:  {TranslateWorkflow, MailQueue, "Translate a diplomatic message", "", "translate", 3},
+	Mail:       {MailWorkflow, MailQueue, "Deliver an e-mail", "", "mail", 4},
+}
+
+// Spec returns how to start k, and false for a kind that only a newer release knows.
+func (k Kind) Spec() (Spec, bool) {
+	spec, ok := specs[k]
+	return spec, ok
+}
+
+// Subject is the input of every woken workflow. It is stored in histories: only add to it.
+type Subject struct {
+	ID       uuid.UUID `json:"id"`
+	Language string    `json:"language,omitempty"`
+}
+
+// Cause is the payload of Signal. It lets an operator trace a wake-up to its request.
+type Cause struct {
+	RequestID string `json:"request_id,omitempty"`
+}
+
+// Target is one piece of work.
+type Target struct {
+	Kind Kind
+	Subject
+}
+
+// For names the work of this kind on a game, user, delivery, message or device session.
+func (k Kind) For(id uuid.UUID) Target { return Target{Kind: k, Subject: Subject{ID: id}} }
+
+// In narrows a translation to its target language.
+func (t Target) In(language string) Target {
+	t.Language = language
+	return t
+}
+
+// WorkflowID returns an id such as "game/<game>" or "translate/<message>/<language>".
+func (t Target) WorkflowID() string {
+	id := specs[t.Kind].prefix + "/" + t.ID.String()
+	if t.Language != "" {
+		id += "/" + t.Language
+	}
+	return id
+}
+
+// Pending is work that the database shows as unfinished. The safety net wakes it when it is
+// overdue or has no running workflow.
+type Pending struct {
+	Target
+	Overdue bool
+}
+
+// Request starts or wakes the target once tx has committed.
+func Request(ctx context.Context, tx *db.Tx, target Target) error {
+	err := tx.InsertOutbox(ctx, store.InsertOutboxParams{
+		Kind:      string(target.Kind),
+		SubjectID: target.ID,
+		Language:  target.Language,
+		RequestID: logging.RequestID(ctx),
+		Priority:  specs[target.Kind].priority,
+	})
+	if err != nil {
+		return fmt.Errorf("request %s: %w", target.Kind, err)
+	}
+	return nil
+}

@@ -1,0 +1,3 @@
+package worker
+
+func (r *registry) lobby() error { return nil }

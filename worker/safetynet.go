@@ -1,0 +1,61 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"go.temporal.io/api/workflowservice/v1"
+
+	"galaxy/db"
+	"galaxy/internal/wake"
+)
+
+// wakeForgottenWork is what lets the game database alone restart everything: whatever it shows as
+// unfinished gets a workflow, even if Temporal has lost it or an operator has terminated it.
+func (r *registry) wakeForgottenWork(ctx context.Context) (int, error) {
+	var pending []wake.Pending
+	var failures []error
+	for _, find := range r.finders {
+		found, err := find(ctx)
+		pending, failures = append(pending, found...), append(failures, err)
+	}
+	if len(pending) == 0 {
+		return 0, errors.Join(failures...)
+	}
+	running, err := r.runningWorkflows(ctx)
+	if err != nil {
+		return 0, err
+	}
+	woken, err := db.Get(ctx, r.env.DB, func(tx *db.Tx) (int, error) {
+		woken := 0
+		for _, work := range pending {
+			if work.Overdue || !running[work.WorkflowID()] {
+				if err := wake.Request(ctx, tx, work.Target); err != nil {
+					return 0, err
+				}
+				woken++
+			}
+		}
+		return woken, nil
+	})
+	return woken, errors.Join(append(failures, err)...)
+}
+
+// runningWorkflows may lag a moment behind, which costs at most a needless wake-up.
+func (r *registry) runningWorkflows(ctx context.Context) (map[string]bool, error) {
+	running := map[string]bool{}
+	request := &workflowservice.ListWorkflowExecutionsRequest{Query: "ExecutionStatus = 'Running'", PageSize: 1000}
+	for {
+		page, err := r.temporal.ListWorkflow(ctx, request)
+		if err != nil {
+			return nil, fmt.Errorf("list running workflows: %w", err)
+		}
+		for _, execution := range page.GetExecutions() {
+			running[execution.GetExecution().GetWorkflowId()] = true
+		}
+		if request.NextPageToken = page.GetNextPageToken(); len(request.NextPageToken) == 0 {
+			return running, nil
+		}
+	}
+}
