@@ -11,7 +11,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strconv"
 	"syscall"
 	"time"
 )
@@ -115,7 +114,8 @@ func (s *Server) launch(ctx context.Context) (*process, error) {
 	if err != nil {
 		return nil, fmt.Errorf("start %s: %w", s.spec.Name, err)
 	}
-	if _, err = pidFile.WriteAt([]byte(strconv.Itoa(running.pid)+"\n"), 0); err == nil {
+	// The padding covers the previous pid in one write.
+	if _, err = pidFile.WriteAt(fmt.Appendf(nil, "%-10d\n", running.pid), 0); err == nil {
 		err = s.awaitReady(ctx, running)
 	}
 	if err != nil {

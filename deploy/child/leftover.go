@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"strconv"
 	"strings"
@@ -11,7 +12,19 @@ import (
 	"time"
 )
 
-// claim returns the server's pid file, emptied and locked, and the pid that it held.
+// EndLeftover ends the server if an earlier parent left it running. Start does this by itself.
+func EndLeftover(ctx context.Context, spec Spec) error {
+	file, _, err := (&Server{spec: spec}).claim(ctx)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+// claim returns the server's pid file, locked, and the pid that it held.
 //
 // The server inherits the locked file, so the lock lives exactly as long as the server and its own
 // children. A held lock therefore proves a leftover, where a bare pid might belong to a stranger.
@@ -24,10 +37,7 @@ func (s *Server) claim(ctx context.Context) (*os.File, int, error) {
 	length, _ := file.ReadAt(recorded, 0) // A short read is the usual case.
 	pid, _ := strconv.Atoi(strings.TrimSpace(string(recorded[:length])))
 
-	if err = s.evict(ctx, file, pid); err == nil {
-		err = file.Truncate(0)
-	}
-	if err != nil {
+	if err := s.evict(ctx, file, pid); err != nil {
 		return nil, 0, errors.Join(err, file.Close())
 	}
 	return file, pid, nil
@@ -37,7 +47,7 @@ func (s *Server) evict(ctx context.Context, file *os.File, pid int) error {
 	if tryLock(file) {
 		return nil
 	}
-	s.spec.Log.Info("stopping a server left over from an earlier run", "server", s.spec.Name, "pid", pid)
+	s.spec.Log.Warn("stopping a server left over from an earlier run", "server", s.spec.Name, "pid", pid)
 	for _, signal := range []syscall.Signal{s.spec.StopSignal, syscall.SIGKILL} {
 		signalGroup(pid, signal)
 		for deadline := time.Now().Add(stopTimeout); time.Now().Before(deadline); {

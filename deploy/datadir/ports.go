@@ -17,9 +17,9 @@ const (
 	freePortTries = 100
 )
 
-// Listen opens the named listener on host. It tries the usual port (unless that is 0), then the port
+// Listen opens the named listener on loopback. It tries the usual port (unless that is 0), then the port
 // that the name had last time, so that clients find a restarted installation, and then any free one.
-func (d *Dir) Listen(ctx context.Context, name, host string, usual int) (net.Listener, error) {
+func (d *Dir) Listen(ctx context.Context, name string, usual int) (net.Listener, error) {
 	remembered := map[string]int{}
 	if err := readJSON(d.Path(portsFile), &remembered); err != nil {
 		clear(remembered) // Only a preference is lost.
@@ -40,7 +40,7 @@ func (d *Dir) Listen(ctx context.Context, name, host string, usual int) (net.Lis
 		if port == 0 {
 			continue
 		}
-		listener, err := new(net.ListenConfig).Listen(ctx, "tcp", net.JoinHostPort(host, strconv.Itoa(port)))
+		listener, err := new(net.ListenConfig).Listen(ctx, "tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
 		if err != nil {
 			lastErr = err
 			continue
@@ -57,9 +57,9 @@ func (d *Dir) Listen(ctx context.Context, name, host string, usual int) (net.Lis
 	return nil, fmt.Errorf("find a port for the %s: %w", name, lastErr)
 }
 
-// Port is Listen on loopback for a server that binds its port itself.
+// Port is Listen for a server that binds its port itself.
 func (d *Dir) Port(ctx context.Context, name string, usual int) (int, error) {
-	listener, err := d.Listen(ctx, name, "127.0.0.1", usual)
+	listener, err := d.Listen(ctx, name, usual)
 	if err != nil {
 		return 0, err
 	}

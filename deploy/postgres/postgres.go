@@ -79,11 +79,11 @@ func (c *Cluster) Stop() {
 }
 
 // URL returns the address of one of the cluster's databases.
-func (c *Cluster) URL(database string) string {
+func (o Options) URL(database string) string {
 	return (&url.URL{
 		Scheme:   "postgres",
-		User:     url.UserPassword(superuser, c.options.Password),
-		Host:     net.JoinHostPort("127.0.0.1", strconv.Itoa(c.options.Port)),
+		User:     url.UserPassword(superuser, o.Password),
+		Host:     net.JoinHostPort("127.0.0.1", strconv.Itoa(o.Port)),
 		Path:     database,
 		RawQuery: "sslmode=disable",
 	}).String()
@@ -139,7 +139,7 @@ func (c *Cluster) command(ctx context.Context, deadPID int) (*exec.Cmd, error) {
 }
 
 func (c *Cluster) ping(ctx context.Context) error {
-	conn, err := pgx.Connect(ctx, c.URL("postgres"))
+	conn, err := pgx.Connect(ctx, c.options.URL("postgres"))
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == invalidPassword {
 		return child.PermanentError("the database refuses the password in secrets.json; put back the file that belongs to this data folder")
 	}

@@ -30,9 +30,15 @@ type Options struct {
 	Log      *slog.Logger
 }
 
+// URL returns the address for clients.
+func (o Options) URL() string {
+	return (&url.URL{Scheme: "redis", User: url.UserPassword("", o.Password), Host: o.address()}).String()
+}
+
+func (o Options) address() string { return net.JoinHostPort("127.0.0.1", strconv.Itoa(o.Port)) }
+
 // Server is a running Redis.
 type Server struct {
-	URL string
 	// Kind says in words which server runs.
 	Kind string
 	Stop func()
@@ -40,8 +46,7 @@ type Server struct {
 
 // Start runs Redis on loopback.
 func Start(ctx context.Context, options Options) (*Server, error) {
-	address := net.JoinHostPort("127.0.0.1", strconv.Itoa(options.Port))
-	server := &Server{URL: (&url.URL{Scheme: "redis", User: url.UserPassword("", options.Password), Host: address}).String()}
+	address, server := options.address(), &Server{}
 	var err error
 	if program, missing := exec.LookPath("redis-server"); missing == nil {
 		server.Kind = "private redis-server"

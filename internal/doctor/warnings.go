@@ -1,0 +1,40 @@
+package doctor
+
+import (
+	"net"
+	"net/url"
+	"strings"
+
+	"galaxy/internal/config"
+)
+
+// Warnings lists the ways in which a gateway is unfit for players on other machines.
+// publicURL is BACKEND_PUBLIC_URL, or empty where that is not known.
+func Warnings(gateway config.Gateway, publicURL string) []string {
+	host, _, err := net.SplitHostPort(gateway.Listen)
+	exposed := err == nil && !isLoopback(host)
+	published := false
+	if parsed, err := url.Parse(publicURL); err == nil && parsed.Host != "" {
+		published = !isLoopback(parsed.Hostname())
+	}
+	if !exposed && !published {
+		return nil
+	}
+
+	var warnings []string
+	if gateway.MailboxURL != "" {
+		warnings = append(warnings, "Other machines can reach the gateway, but mail goes to the local inbox, "+
+			"so players will get no login code. Set BACKEND_SMTP_URL.")
+	}
+	hasProxy, secure := gateway.TrustedProxies != "", strings.HasPrefix(publicURL, "https://")
+	switch {
+	case !secure && (publicURL != "" || !hasProxy):
+		warnings = append(warnings, "Other machines can reach the gateway, but no HTTPS is configured in front of it, "+
+			"and browsers sign in only over HTTPS. Add a TLS proxy, and set BACKEND_PUBLIC_URL and GATEWAY_TRUSTED_PROXIES.")
+	case !hasProxy:
+		warnings = append(warnings, "GATEWAY_TRUSTED_PROXIES is empty, so all players behind the proxy share one rate limit.")
+	}
+	return warnings
+}
+
+func isLoopback(host string) bool { return host == "localhost" || net.ParseIP(host).IsLoopback() }
