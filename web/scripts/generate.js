@@ -20,3 +20,4 @@ if (existsSync('../api/openapi.yaml'))
 	run('openapi-typescript', '../api/openapi.yaml', '--default-non-nullable=false', '-o', `${api}/openapi.ts`);
 
 run('flatc', '--ts', '--gen-object-api', '-o', fresh('src/lib/stream/generated'), '../wire/fbs/events.fbs');
+run('flatc', '--ts', '--gen-object-api', '-o', fresh('src/lib/game/wire/generated'), '../wire/fbs/games.fbs');
