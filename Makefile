@@ -1,0 +1,82 @@
+# Every target installs what it needs, and says so. docs/development.md has the details.
+
+export PATH := $(CURDIR)/.tools/bin:$(CURDIR)/.tools/node/node_modules/.bin:$(PATH):/usr/sbin
+export GALAXY_TEST_BINARY := $(CURDIR)/bin/galaxy
+
+# Make 3.81, as on macOS, sees the PATH above only through a shell.
+SHELL := /usr/bin/env bash
+PACKAGES ?= ./...
+IMAGE ?= galaxy:local
+STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
+
+.DEFAULT_GOAL := help
+.NOTPARALLEL:
+.PHONY: help run build test test-go test-web lint lint-go lint-web generate drift image engine-image clean tools web-packages
+
+help: ## List the targets
+	@awk -F':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+run: ## Run Galaxy on this machine; ARGS go to `galaxy up`
+	@scripts/install postgres redis
+	@$(MAKE) --no-print-directory build
+	@exec bin/galaxy up $(ARGS)
+
+build: ## Build bin/galaxy and bin/galaxy-engine
+	@echo "Building. The first build compiles the Temporal server and takes up to ten minutes."
+	go build -ldflags='-s -w' -o bin/ ./cmd/...
+
+test: drift lint test-go test-web ## Run every check, as CI does
+
+test-go: tools build ## Run the Go tests; PACKAGES and ARGS narrow them
+	@scripts/install postgres redis docker compose nginx flatc promtool
+	scripts/with-services gotestsum --format-hide-empty-pkg -- -timeout 30m $(PACKAGES) $(ARGS)
+
+test-web: web-packages build ## Run the web client's unit and browser tests
+	@scripts/install postgres redis chromium
+	cd web && npm run test && npm run e2e
+
+lint: lint-go lint-web ## Run the linters
+
+lint-go: tools
+	@scripts/install shellcheck
+	golangci-lint run ./...
+	go vet -tags lean ./cmd/galaxy ./deploy/stack
+	cd tools && golangci-lint run --config ../.golangci.yml ./...
+	shellcheck .ci/run $$(grep -rls '^#!/usr/bin/env bash' scripts)
+
+lint-web: web-packages
+	cd web && npm run lint && npm run check
+
+generate: tools web-packages ## Regenerate code, docs/configuration.md and the web bundle
+	@scripts/install flatc
+	cd db && sqlc generate
+	cd tools && go run ./protogen
+	go generate ./...
+	cd web && npm run generate && npm run build
+
+drift: ## Fail if anything generated is stale
+	@scripts/unchanged-by $(MAKE) --no-print-directory generate
+
+image: ## Build the production image, without the embedded Temporal
+	$(STATIC_BUILD) -tags lean -o bin/image/galaxy ./cmd/galaxy
+	docker build --tag $(IMAGE) --file deploy/galaxy.Dockerfile bin/image
+
+engine-image: ## Build the image of the game engine
+	$(STATIC_BUILD) -o bin/engine-image/galaxy-engine ./cmd/galaxy-engine
+	docker build --tag galaxy-engine:$$(go run ./cmd/galaxy-engine --version | awk '{ print $$NF }') \
+		--file deploy/engine.Dockerfile bin/engine-image
+
+clean: ## Remove what was built or downloaded; game data stays
+	rm -rf bin .tools web/node_modules web/.svelte-kit
+
+tools: .tools/built
+.tools/built: tools/go.mod tools/lint/go.mod
+	@echo "Building the pinned generators and linter into .tools/bin."
+	go -C tools build -o $(CURDIR)/.tools/bin/ tool
+	go -C tools/lint build -o $(CURDIR)/.tools/bin/ tool
+	@touch $@
+
+web-packages: web/node_modules/.package-lock.json
+web/node_modules/.package-lock.json: web/package-lock.json
+	@scripts/install node
+	cd web && npm ci --no-audit --no-fund
