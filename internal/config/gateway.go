@@ -28,6 +28,7 @@ type Gateway struct {
 	SessionCacheSize  int           `env:"GATEWAY_SESSION_CACHE_SIZE" envDefault:"50000" help:"Devices whose keys are kept in memory."`
 	ClientTimeout     time.Duration `env:"GATEWAY_CLIENT_TIMEOUT" envDefault:"30s" help:"Time a client gets to send a request or to take an event, before it is disconnected."`
 
+	WebDir       string `env:"GATEWAY_WEB_DIR" help:"Folder with a build of the web client, read at start, to serve in place of the embedded one."`
 	MailboxURL   string `env:"GATEWAY_MAILBOX_URL" help:"Local inbox that the sign-in page links to. galaxy up sets it."`
 	OIDCIssuer   string `env:"GATEWAY_OIDC_ISSUER" help:"OpenID Connect issuer that the sign-in page offers; the same as BACKEND_OIDC_ISSUER."`
 	OIDCClientID string `env:"GATEWAY_OIDC_CLIENT_ID" help:"Client id at that issuer; the same as BACKEND_OIDC_CLIENT_ID."`
