@@ -50,6 +50,16 @@ type AdminAudit struct {
 	CreatedAt time.Time
 }
 
+type Application struct {
+	ApplicationID uuid.UUID
+	GameID        uuid.UUID
+	UserID        uuid.UUID
+	RaceName      string
+	Status        string
+	CreatedAt     time.Time
+	ClosedAt      *time.Time
+}
+
 type CountryCounter struct {
 	UserID     uuid.UUID
 	Country    string
@@ -93,11 +103,31 @@ type Game struct {
 	StartFailure   *string
 	CreatedAt      time.Time
 	EndedAt        *time.Time
+	Description    string
+}
+
+type GameBlock struct {
+	GameID    uuid.UUID
+	UserID    uuid.UUID
+	BlockedAt time.Time
 }
 
 type Installation struct {
 	InstallationID uuid.UUID
 	Singleton      bool
+}
+
+type Invite struct {
+	InviteID      uuid.UUID
+	GameID        uuid.UUID
+	InviterUserID uuid.UUID
+	InvitedUserID *uuid.UUID
+	CodeHash      []byte
+	Seat          *int32
+	Status        string
+	CreatedAt     time.Time
+	ExpiresAt     time.Time
+	ClosedAt      *time.Time
 }
 
 type LimitOverride struct {
@@ -148,6 +178,22 @@ type Outbox struct {
 	Priority  int16
 	CreatedAt time.Time
 	NotBefore time.Time
+}
+
+type RaceNameClaim struct {
+	CanonicalKey string
+	UserID       uuid.UUID
+	RaceName     string
+	GameID       uuid.UUID
+	ExpiresAt    *time.Time
+	RegisteredAt *time.Time
+}
+
+type RaceNameReservation struct {
+	GameID       uuid.UUID
+	CanonicalKey string
+	UserID       uuid.UUID
+	RaceName     string
 }
 
 type Sanction struct {
