@@ -50,6 +50,7 @@ type AdminAudit struct {
 	CreatedAt time.Time
 }
 
+<<<<<<< .merge_file_kQa3aR
 type Application struct {
 	ApplicationID uuid.UUID
 	GameID        uuid.UUID
@@ -58,6 +59,14 @@ type Application struct {
 	Status        string
 	CreatedAt     time.Time
 	ClosedAt      *time.Time
+=======
+type Battle struct {
+	GameID    uuid.UUID
+	Turn      int32
+	BattleID  uuid.UUID
+	Witnesses []int32
+	Report    []byte
+>>>>>>> .merge_file_4lkCHg
 }
 
 type CountryCounter struct {
@@ -75,6 +84,13 @@ type DeviceSession struct {
 	Status          string
 	CreatedAt       time.Time
 	LastSeenAt      time.Time
+}
+
+type EngineVersion struct {
+	Version   string
+	Image     string
+	Enabled   bool
+	CreatedAt time.Time
 }
 
 type Entitlement struct {
@@ -110,6 +126,16 @@ type GameBlock struct {
 	GameID    uuid.UUID
 	UserID    uuid.UUID
 	BlockedAt time.Time
+}
+
+type GatewayPulse struct {
+	ReportedAt *time.Time
+	Singleton  bool
+}
+
+type GatewayPulse struct {
+	ReportedAt *time.Time
+	Singleton  bool
 }
 
 type Installation struct {
@@ -169,6 +195,24 @@ type OidcNonce struct {
 	ExpiresAt       time.Time
 }
 
+type Order struct {
+	GameID    uuid.UUID
+	Turn      int32
+	RaceIndex int32
+	Revision  int32
+	Commands  []byte
+	Ready     bool
+	ByBot     bool
+	SavedAt   time.Time
+}
+
+type Outage struct {
+	OutageID  int64
+	GameID    *uuid.UUID
+	StartedAt time.Time
+	EndedAt   time.Time
+}
+
 type Outbox struct {
 	OutboxID  int64
 	Kind      string
@@ -180,6 +224,7 @@ type Outbox struct {
 	NotBefore time.Time
 }
 
+<<<<<<< .merge_file_kQa3aR
 type RaceNameClaim struct {
 	CanonicalKey string
 	UserID       uuid.UUID
@@ -194,6 +239,40 @@ type RaceNameReservation struct {
 	CanonicalKey string
 	UserID       uuid.UUID
 	RaceName     string
+=======
+type Report struct {
+	GameID    uuid.UUID
+	Turn      int32
+	RaceIndex int32
+	Report    []byte
+}
+
+type RuntimeRecord struct {
+	GameID          uuid.UUID
+	Status          string
+	Seed            []byte
+	CurrentTurn     int32
+	SnapshotHash    string
+	OpenedAt        time.Time
+	NextTurnAt      *time.Time
+	PausedAt        *time.Time
+	GraceFrom       time.Time
+	Held            bool
+	Forced          bool
+	CutOffAt        *time.Time
+	FrozenBots      []int32
+	EngineVersion   string
+	EngineImage     string
+	EngineHost      string
+	EngineURL       string
+	EngineRestarts  int32
+	EngineDownSince *time.Time
+	EngineRequest   string
+	WantedVersion   string
+	Failures        int32
+	FailingSince    *time.Time
+	LastError       string
+>>>>>>> .merge_file_4lkCHg
 }
 
 type Sanction struct {
@@ -202,6 +281,25 @@ type Sanction struct {
 	Reason       string
 	AppliedBy    string
 	AppliedAt    time.Time
+}
+
+type Seat struct {
+	GameID            uuid.UUID
+	RaceIndex         int32
+	RaceName          string
+	UserID            *uuid.UUID
+	Bot               bool
+	Misses            int32
+	Quitting          bool
+	RemindedTurn      int32
+	InitialPlanets    int32
+	InitialPopulation float64
+	Planets           int32
+	Population        float64
+	Industry          float64
+	Alive             bool
+	Rank              int32
+	Winner            bool
 }
 
 type SessionRevocation struct {
@@ -213,4 +311,14 @@ type SessionRevocation struct {
 	ActorUsername   *string
 	Reason          string
 	RevokedAt       time.Time
+}
+
+type Turn struct {
+	GameID        uuid.UUID
+	Turn          int32
+	Snapshot      []byte
+	SnapshotHash  string
+	EngineVersion string
+	Figures       []byte
+	CreatedAt     time.Time
 }

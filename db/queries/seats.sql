@@ -1,0 +1,43 @@
+-- name: InsertSeats :exec
+INSERT INTO seats (game_id, race_index, race_name, user_id, bot, initial_planets, initial_population,
+                   planets, population, industry, alive, rank)
+SELECT @game_id, (s ->> 'race_index')::int, s ->> 'race_name', (s ->> 'user_id')::uuid, (s ->> 'bot')::bool,
+       (s ->> 'planets')::int, (s ->> 'population')::float8, (s ->> 'planets')::int, (s ->> 'population')::float8,
+       (s ->> 'industry')::float8, (s ->> 'alive')::bool, (s ->> 'rank')::int
+FROM jsonb_array_elements(@seats::jsonb) s;
+
+-- name: UpdateSeatsAfterTurn :exec
+UPDATE seats SET
+    bot = (s ->> 'bot')::bool, misses = (s ->> 'misses')::int, quitting = (s ->> 'quitting')::bool,
+    planets = (s ->> 'planets')::int, population = (s ->> 'population')::float8, industry = (s ->> 'industry')::float8,
+    alive = (s ->> 'alive')::bool, rank = (s ->> 'rank')::int, winner = (s ->> 'winner')::bool
+FROM jsonb_array_elements(@seats::jsonb) s
+WHERE game_id = @game_id AND race_index = (s ->> 'race_index')::int;
+
+-- name: ListSeatsAtTurn :many
+SELECT sqlc.embed(s), (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,
+       coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes
+FROM seats s
+LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = $2 AND o.race_index = s.race_index
+LEFT JOIN accounts a ON a.user_id = s.user_id
+WHERE s.game_id = $1
+ORDER BY s.race_index;
+
+-- name: GetSeatOfUser :one
+SELECT s.race_index, r.current_turn FROM seats s JOIN runtime_records r USING (game_id)
+WHERE s.game_id = @game_id AND s.user_id = @user_id::uuid;
+
+-- name: VacateSeat :one
+UPDATE seats SET user_id = NULL, bot = true, misses = 0, quitting = false
+WHERE game_id = @game_id AND user_id = @user_id::uuid
+RETURNING race_index;
+
+-- name: TakeSeat :execrows
+UPDATE seats SET user_id = @user_id::uuid, bot = false, misses = 0, reminded_turn = -1
+WHERE game_id = @game_id AND race_index = @race_index AND user_id IS NULL AND alive;
+
+-- name: MarkSeatPresent :exec
+UPDATE seats SET bot = false WHERE game_id = $1 AND race_index = $2 AND bot;
+
+-- name: MarkSeatsReminded :exec
+UPDATE seats SET reminded_turn = @turn WHERE game_id = @game_id AND race_index = ANY(@races::int[]);

@@ -1,0 +1,30 @@
+-- name: InsertTurn :exec
+WITH stored AS (
+    INSERT INTO turns (game_id, turn, snapshot, snapshot_hash, engine_version, figures, created_at)
+    VALUES (@game_id, @turn, @snapshot, @snapshot_hash, @engine_version, @figures, @now)
+    RETURNING game_id, turn
+)
+INSERT INTO reports (game_id, turn, race_index, report)
+SELECT stored.game_id, stored.turn, r.place - 1, r.report
+FROM stored, unnest(@reports::bytea[]) WITH ORDINALITY AS r (report, place);
+
+-- name: GetSnapshot :one
+SELECT snapshot FROM turns WHERE game_id = $1 AND turn = $2;
+
+-- name: GetTurn :one
+SELECT * FROM turns WHERE game_id = $1 AND turn = $2;
+
+-- name: ListFigures :many
+SELECT turn, figures FROM turns WHERE game_id = @game_id AND turn = ANY(@turns::int[]) ORDER BY turn;
+
+-- name: GetReport :one
+SELECT report FROM reports WHERE game_id = $1 AND turn = $2 AND race_index = $3;
+
+-- name: InsertBattles :exec
+INSERT INTO battles (game_id, turn, battle_id, witnesses, report)
+SELECT @game_id, @turn, b.battle_id, b.witnesses::int[], b.report
+FROM (SELECT unnest(@ids::uuid[]) AS battle_id, unnest(@witnesses::text[]) AS witnesses, unnest(@reports::bytea[]) AS report) b;
+
+-- name: GetWitnessedBattle :one
+SELECT report FROM battles
+WHERE game_id = @game_id AND turn = @turn AND battle_id = @battle_id AND @race_index::int = ANY(witnesses);

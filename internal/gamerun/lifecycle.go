@@ -1,0 +1,83 @@
+package gamerun
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"galaxy/db"
+	"galaxy/db/store"
+	"galaxy/internal/wake"
+)
+
+// Schedule is the part of a game's schedule that resuming needs.
+type Schedule interface {
+	Interval() time.Duration
+	NextFull(after time.Time) time.Time
+}
+
+// Start queues the start of a game that has just become starting.
+func Start(ctx context.Context, tx *db.Tx, gameID uuid.UUID) error {
+	return wake.Request(ctx, tx, wake.StartGame.For(gameID))
+}
+
+// Pause closes the order window and stops the clock. A turn that is being generated completes.
+func Pause(ctx context.Context, tx *db.Tx, gameID uuid.UUID, now time.Time) error {
+	return change(ctx, tx, gameID, func(r *store.RuntimeRecord) {
+		if r.PausedAt == nil {
+			r.PausedAt = &now
+		}
+	})
+}
+
+// Resume lifts a pause of any cause. A turn that was cut off is played with the same orders.
+func Resume(ctx context.Context, tx *db.Tx, gameID uuid.UUID, schedule Schedule, now time.Time) error {
+	return change(ctx, tx, gameID, func(r *store.RuntimeRecord) { Revive(r, schedule, now) })
+}
+
+// Revive is what Resume does to the record.
+func Revive(r *store.RuntimeRecord, schedule Schedule, now time.Time) {
+	if r.PausedAt == nil {
+		return
+	}
+	if !deadlineSurvives(*r.NextTurnAt, *r.PausedAt, now, schedule.Interval()) {
+		r.NextTurnAt = new(schedule.NextFull(now))
+	}
+	if r.Status != Running && r.Status != Generating && r.EngineRequest == "" {
+		r.EngineRequest = CheckEngine
+	}
+	if r.Status = Running; r.CutOffAt != nil {
+		r.Status = Generating
+	}
+	r.PausedAt, r.GraceFrom, r.Held = nil, now, false
+	r.EngineDownSince, r.Failures, r.FailingSince = nil, 0, nil
+}
+
+// deadlineSurvives keeps a deadline that is still far off, or that a brief pause hardly touched.
+func deadlineSurvives(deadline, pausedAt, now time.Time, interval time.Duration) bool {
+	left, paused := deadline.Sub(now), now.Sub(pausedAt)
+	return left >= interval/2 || (left > paused && paused <= interval/10)
+}
+
+// Cancel ends a game in any state; its workflow then removes the engine. A game that never began
+// to start has no runtime, and nothing happens.
+func Cancel(ctx context.Context, tx *db.Tx, gameID uuid.UUID) error {
+	err := change(ctx, tx, gameID, func(r *store.RuntimeRecord) { r.Status, r.NextTurnAt = Cancelled, nil })
+	if db.IsNotFound(err) {
+		return nil
+	}
+	return err
+}
+
+func change(ctx context.Context, tx *db.Tx, gameID uuid.UUID, edit func(*store.RuntimeRecord)) error {
+	r, err := tx.LockRuntime(ctx, gameID)
+	if err != nil || HasEnded(r.Status) {
+		return err
+	}
+	edit(&r)
+	if err := Save(ctx, tx, r); err != nil {
+		return err
+	}
+	return wake.Request(ctx, tx, wake.Game.For(gameID))
+}
