@@ -50,7 +50,6 @@ type AdminAudit struct {
 	CreatedAt time.Time
 }
 
-<<<<<<< .merge_file_kQa3aR
 type Application struct {
 	ApplicationID uuid.UUID
 	GameID        uuid.UUID
@@ -59,14 +58,14 @@ type Application struct {
 	Status        string
 	CreatedAt     time.Time
 	ClosedAt      *time.Time
-=======
+}
+
 type Battle struct {
 	GameID    uuid.UUID
 	Turn      int32
 	BattleID  uuid.UUID
 	Witnesses []int32
 	Report    []byte
->>>>>>> .merge_file_4lkCHg
 }
 
 type CountryCounter struct {
@@ -126,11 +125,6 @@ type GameBlock struct {
 	GameID    uuid.UUID
 	UserID    uuid.UUID
 	BlockedAt time.Time
-}
-
-type GatewayPulse struct {
-	ReportedAt *time.Time
-	Singleton  bool
 }
 
 type GatewayPulse struct {
@@ -224,7 +218,6 @@ type Outbox struct {
 	NotBefore time.Time
 }
 
-<<<<<<< .merge_file_kQa3aR
 type RaceNameClaim struct {
 	CanonicalKey string
 	UserID       uuid.UUID
@@ -239,7 +232,8 @@ type RaceNameReservation struct {
 	CanonicalKey string
 	UserID       uuid.UUID
 	RaceName     string
-=======
+}
+
 type Report struct {
 	GameID    uuid.UUID
 	Turn      int32
@@ -272,7 +266,6 @@ type RuntimeRecord struct {
 	Failures        int32
 	FailingSince    *time.Time
 	LastError       string
->>>>>>> .merge_file_4lkCHg
 }
 
 type Sanction struct {
