@@ -3,6 +3,7 @@ import { fromUtf8, utf8 } from './bytes';
 import { execute } from './edge';
 import type { PayloadFormat } from './envelope';
 import { ApiError, hasCode } from './error';
+import type { Answer, Item, MessageType, Payload } from './types';
 
 async function send(messageType: string, format: PayloadFormat, payload: Uint8Array): Promise<Uint8Array> {
 	const device = session.device;
@@ -23,4 +24,21 @@ export async function callJson<Answer>(messageType: string, payload: object = {}
 /** A signed FlatBuffers call as the signed-in device. Throws ApiError. */
 export function callFlatBuffers(messageType: string, payload: Uint8Array): Promise<Uint8Array> {
 	return send(messageType, 'flatbuffers', payload);
+}
+
+/** A signed JSON call, typed from the OpenAPI document. Throws ApiError. */
+export function call<Type extends MessageType>(type: Type, payload: Payload<Type>): Promise<Answer<Type>> {
+	return callJson(type, payload as object);
+}
+
+/** Every item of a paged list. */
+export async function callAll<Type extends MessageType>(type: Type, payload: Payload<Type>): Promise<Item<Type>[]> {
+	const items: Item<Type>[] = [];
+	let cursor: string | undefined;
+	do {
+		const page = await callJson<{ items: Item<Type>[]; next_cursor?: string }>(type, { ...(payload as object), cursor });
+		items.push(...page.items);
+		cursor = page.next_cursor;
+	} while (cursor);
+	return items;
 }

@@ -1,0 +1,29 @@
+import { defineConfig } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+function chromiumOnPath(): string | undefined {
+	const folders = (process.env.PATH ?? '').split(delimiter);
+	return ['chromium', 'chromium-browser', 'google-chrome']
+		.flatMap((name) => folders.map((folder) => join(folder, name)))
+		.find(existsSync);
+}
+
+export default defineConfig({
+	testDir: 'e2e',
+	globalSetup: './e2e/support/global-setup.ts',
+	outputDir: process.env.GALAXY_TEST_OUTPUT ?? 'test-results',
+	timeout: 180_000,
+	expect: { timeout: 30_000 },
+	workers: 1,
+	forbidOnly: !!process.env.CI,
+	reporter: 'list',
+	use: {
+		actionTimeout: 30_000,
+		locale: 'en-GB',
+		timezoneId: 'Europe/Berlin',
+		contextOptions: { reducedMotion: 'reduce' },
+		screenshot: 'only-on-failure',
+		launchOptions: { executablePath: chromiumOnPath() }
+	}
+});

@@ -1,0 +1,48 @@
+import 'fake-indexeddb/auto';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { database } from '$lib/session/database';
+import { recordFailure, saveAttempt, takeAttempt } from './attempts';
+import { normalizeCode } from './email';
+
+const minutes = (count) => vi.setSystemTime(Date.now() + count * 60_000);
+const attempt = { state: 's', verifier: 'v', returnTo: '/account', key: {} };
+
+beforeEach(() => {
+	const items = new Map();
+	vi.stubGlobal('sessionStorage', {
+		getItem: (key) => items.get(key) ?? null,
+		setItem: (key, value) => items.set(key, value),
+		removeItem: (key) => items.delete(key)
+	});
+	vi.useFakeTimers({ toFake: ['Date'] });
+});
+
+afterEach(() => vi.useRealTimers());
+
+test.each(['123456', ' 123 456\n', '123\u00a0456', '123-456', '\u200e123456', '１２３４５６'])('%j is a code', (typed) => {
+	expect(normalizeCode(typed)).toBe('123456');
+});
+
+test.each(['', '12345', '1234567', '12345o'])('%j is not a code', (typed) => {
+	expect(normalizeCode(typed)).toBeUndefined();
+});
+
+test('a sign-on attempt is handed out once', async () => {
+	await saveAttempt(attempt);
+	expect(await takeAttempt()).toMatchObject(attempt);
+	expect(await takeAttempt()).toBeUndefined();
+});
+
+test('attempts are erased after five minutes, abandoned ones too', async () => {
+	await saveAttempt({ ...attempt, state: 'abandoned' });
+	await saveAttempt(attempt);
+	minutes(5);
+	expect(await takeAttempt()).toBeUndefined();
+	expect(await (await database()).count('device')).toBe(0);
+});
+
+test('only the failures of the last five minutes count', () => {
+	expect([recordFailure(), recordFailure()]).toEqual([false, false]);
+	minutes(5);
+	expect([recordFailure(), recordFailure(), recordFailure()]).toEqual([false, false, true]);
+});
