@@ -57,12 +57,6 @@ func Open(path string) (*Dir, error) {
 	return dir, nil
 }
 
-// Exists reports whether path holds an installation.
-func Exists(path string) bool {
-	_, err := os.Stat(filepath.Join(path, formatFile))
-	return err == nil
-}
-
 // Close releases the folder.
 func (d *Dir) Close() error { return d.lock.Unlock() }
 

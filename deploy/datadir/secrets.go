@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"io/fs"
+	"maps"
 )
 
 const secretsFile = "secrets.json"
@@ -25,6 +26,16 @@ func (d *Dir) Secrets(generators map[string]func() string) (map[string]string, e
 		return secrets, nil
 	}
 	return secrets, d.writeJSON(secretsFile, secrets)
+}
+
+// ReplaceSecrets stores the given secrets, and keeps the others.
+func (d *Dir) ReplaceSecrets(replacements map[string]string) error {
+	secrets, err := d.Secrets(nil)
+	if err != nil {
+		return err
+	}
+	maps.Copy(secrets, replacements)
+	return d.writeJSON(secretsFile, secrets)
 }
 
 // NewPassword returns 256 random bits as letters and digits, which need no quoting in a URL or a shell.

@@ -1,0 +1,139 @@
+// Package temporal runs the Temporal server and its UI inside this process, persisted in Postgres.
+//
+// It takes minutes to compile, so only package stack imports it, and not under the build tag lean.
+package temporal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"strconv"
+	"time"
+
+	"go.temporal.io/server/common/authorization"
+	"go.temporal.io/server/common/cluster"
+	"go.temporal.io/server/common/config"
+	"go.temporal.io/server/common/dynamicconfig"
+	"go.temporal.io/server/common/log"
+	"go.temporal.io/server/common/membership/static"
+	"go.temporal.io/server/common/metrics"
+	"go.temporal.io/server/common/primitives"
+	"go.temporal.io/server/temporal"
+)
+
+const (
+	loopback    = "127.0.0.1"
+	clusterName = "galaxy"
+	// historyShards is fixed for the life of a database.
+	historyShards = 16
+
+	usualPort   = 7233
+	usualUIPort = 8233
+)
+
+// Options describes a server.
+type Options struct {
+	// DatabaseURL is the game database. Temporal's two databases are created beside it.
+	DatabaseURL string
+	// Namespace is the one that the UI opens.
+	Namespace string
+	LogFile   string
+	// Port returns a free loopback port for a named listener, the usual one if it can.
+	Port func(name string, usual int) (int, error)
+}
+
+// Server is a running server with its UI.
+type Server struct {
+	Address, UIURL string
+	Stop           func() error
+}
+
+// Start brings the schemas up to date and runs the server and the UI on loopback.
+func Start(ctx context.Context, options Options) (Server, error) {
+	logger, closeLog, err := openLog(options.LogFile)
+	if err != nil {
+		return Server{}, err
+	}
+	server, address, err := startServer(ctx, options, logger)
+	if err != nil {
+		return Server{}, errors.Join(fmt.Errorf("start Temporal: %w", err), closeLog())
+	}
+	uiURL, stopUI, err := startUI(ctx, options, address)
+	if err != nil {
+		return Server{}, errors.Join(fmt.Errorf("start the Temporal UI: %w", err), server.Stop(), closeLog())
+	}
+	return Server{Address: address, UIURL: uiURL, Stop: func() error {
+		stopUI()
+		return errors.Join(server.Stop(), closeLog())
+	}}, nil
+}
+
+func startServer(ctx context.Context, options Options, logger log.Logger) (temporal.Server, string, error) {
+	persistence, err := preparePersistence(ctx, options.DatabaseURL, logger)
+	if err != nil {
+		return nil, "", err
+	}
+	// With static hosts there is no membership ring, so nothing waits for the members of a killed run to expire.
+	services, hosts := map[string]config.Service{}, map[primitives.ServiceName]static.Hosts{}
+	for _, service := range temporal.DefaultServices {
+		name, usual := primitives.ServiceName(service), 0
+		if name == primitives.FrontendService {
+			usual = usualPort
+		}
+		port, err := options.Port("temporal-"+service, usual)
+		if err != nil {
+			return nil, "", err
+		}
+		services[service] = config.Service{RPC: config.RPC{GRPCPort: port, BindOnIP: loopback}}
+		hosts[name] = static.SingleLocalHost(onLoopback(port))
+	}
+	address := hosts[primitives.FrontendService].Self
+
+	server, err := temporal.NewServer(
+		temporal.WithConfig(serverConfig(address, services, persistence)),
+		temporal.ForServices(temporal.DefaultServices),
+		temporal.WithStaticHosts(hosts),
+		temporal.WithLogger(logger),
+		temporal.WithCustomMetricsHandler(metrics.NoopMetricsHandler),
+		temporal.WithAuthorizer(authorization.NewNoopAuthorizer()),
+		temporal.WithClaimMapper(func(*config.Config) authorization.ClaimMapper { return authorization.NewNoopClaimMapper() }),
+		temporal.WithDynamicConfigClient(tuning()),
+	)
+	if err != nil {
+		return nil, "", err
+	}
+	return server, address, server.Start()
+}
+
+func serverConfig(address string, services map[string]config.Service, persistence config.Persistence) *config.Config {
+	return &config.Config{
+		Global:      config.Global{Membership: config.Membership{BroadcastAddress: loopback}},
+		Persistence: persistence,
+		Services:    services,
+		ClusterMetadata: &cluster.Config{
+			FailoverVersionIncrement: 10,
+			MasterClusterName:        clusterName,
+			CurrentClusterName:       clusterName,
+			ClusterInformation: map[string]cluster.ClusterInformation{
+				clusterName: {Enabled: true, InitialFailoverVersion: 1, RPCAddress: address},
+			},
+		},
+		PublicClient: config.PublicClient{HostPort: address},
+	}
+}
+
+// tuning fits the server to a single machine.
+func tuning() dynamicconfig.StaticClient {
+	return dynamicconfig.StaticClient{
+		// One partition hands a task straight to a waiting worker; more only pay off across machines.
+		dynamicconfig.MatchingNumTaskqueueReadPartitions.Key():  1,
+		dynamicconfig.MatchingNumTaskqueueWritePartitions.Key(): 1,
+		// A first start waits one such interval for its search attributes.
+		dynamicconfig.NamespaceCacheRefreshInterval.Key(): 500 * time.Millisecond,
+		// Nothing calls out of the machine.
+		dynamicconfig.EnableServerVersionCheck.Key(): false,
+	}
+}
+
+func onLoopback(port int) string { return net.JoinHostPort(loopback, strconv.Itoa(port)) }
