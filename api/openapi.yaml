@@ -437,6 +437,19 @@ paths:
       summary: Remove an override
       tags:
         - admin
+  /api/v1/internal/gateway-reports:
+    post:
+      operationId: internal.gateways.report
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Report that a gateway is serving players
+      tags:
+        - internal
   /api/v1/user/account:
     get:
       operationId: user.account.get
@@ -518,6 +531,274 @@ paths:
         - gateway: []
           user: []
       summary: Change my settings
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/battles/{turn}/{battle_id}:
+    get:
+      operationId: user.games.battle
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: path
+          name: turn
+          required: true
+          schema:
+            description: The turn of the report that lists the battle.
+            type: integer
+        - in: path
+          name: battle_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                nullable: true
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Read a battle that my race saw
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/commands:
+    post:
+      operationId: user.games.command
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                base_revision:
+                  description: The revision that this save builds on, 0 for none. Any other stored revision gives conflict.
+                  type: integer
+                commands:
+                  description: Objects of one key each. An order holds at most 10,000, in at most 2 MiB.
+                  items:
+                    nullable: true
+                  type: array
+                preview:
+                  description: Also answer with position and forecast.
+                  type: boolean
+                ready:
+                  description: The turn may run early. Every save sets this anew.
+                  type: boolean
+                turn:
+                  description: The game's current_turn.
+                  type: integer
+              required:
+                - turn
+                - commands
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Receipt'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Add commands to my order
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/history:
+    get:
+      operationId: user.games.history
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RaceHistoryList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Read each race's figures by turn
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/orders:
+    put:
+      operationId: user.games.order
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                base_revision:
+                  description: The revision that this save builds on, 0 for none. Any other stored revision gives conflict.
+                  type: integer
+                commands:
+                  description: Objects of one key each. An order holds at most 10,000, in at most 2 MiB.
+                  items:
+                    nullable: true
+                  type: array
+                preview:
+                  description: Also answer with position and forecast.
+                  type: boolean
+                ready:
+                  description: The turn may run early. Every save sets this anew.
+                  type: boolean
+                turn:
+                  description: The game's current_turn.
+                  type: integer
+              required:
+                - turn
+                - commands
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Receipt'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Replace my order for the current turn
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/orders/{turn}:
+    get:
+      operationId: user.games.order.get
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: path
+          name: turn
+          required: true
+          schema:
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StoredOrder'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Read my order back
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/preview:
+    post:
+      operationId: user.games.preview
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                commands:
+                  items:
+                    nullable: true
+                  type: array
+                turn:
+                  description: The game's current_turn.
+                  type: integer
+              required:
+                - turn
+                - commands
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Preview'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Try an order without saving it
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/reports/{turn}:
+    get:
+      operationId: user.games.report
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: path
+          name: turn
+          required: true
+          schema:
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                nullable: true
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Read my report of a turn
       tags:
         - user
   /healthz:
@@ -694,6 +975,16 @@ components:
       required:
         - items
       type: object
+    CommandError:
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+      required:
+        - code
+        - message
+      type: object
     CountryCounter:
       properties:
         country:
@@ -779,12 +1070,30 @@ components:
         - max_memberships
         - max_registered_race_names
       type: object
+    Preview:
+      properties:
+        forecast:
+          description: What the next turn should bring, from what the race knows.
+          nullable: true
+        position:
+          description: The race's report with the order applied.
+          nullable: true
+        results:
+          items:
+            $ref: '#/components/schemas/Result'
+          type: array
+      required:
+        - results
+        - position
+        - forecast
+      type: object
     Problem:
       properties:
         code:
           enum:
             - conflict
             - forbidden
+            - game_paused
             - internal_error
             - invalid_request
             - limit_exceeded
@@ -793,6 +1102,7 @@ components:
             - rate_limited
             - request_too_large
             - service_unavailable
+            - turn_already_closed
             - unauthorized
           type: string
         message:
@@ -800,6 +1110,71 @@ components:
       required:
         - code
         - message
+      type: object
+    RaceHistory:
+      properties:
+        race:
+          type: string
+        turns:
+          description: Oldest first. A game past turn 500 is sampled evenly, with its first and last turn.
+          items:
+            $ref: '#/components/schemas/TurnFigures'
+          type: array
+      required:
+        - race
+        - turns
+      type: object
+    RaceHistoryList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/RaceHistory'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    Receipt:
+      properties:
+        forecast:
+          description: What the next turn should bring, from what the race knows.
+          nullable: true
+        position:
+          description: The race's report with the order applied.
+          nullable: true
+        ready:
+          type: boolean
+        results:
+          description: One for each command sent.
+          items:
+            $ref: '#/components/schemas/Result'
+          type: array
+        revision:
+          type: integer
+        turn:
+          type: integer
+      required:
+        - turn
+        - revision
+        - results
+        - ready
+      type: object
+    Result:
+      properties:
+        command:
+          type: string
+        error:
+          $ref: '#/components/schemas/CommandError'
+        group:
+          type: integer
+        new_group:
+          type: integer
+        ok:
+          type: boolean
+      required:
+        - ok
       type: object
     Sanction:
       properties:
@@ -819,6 +1194,47 @@ components:
         - reason
         - applied_by
         - applied_at
+      type: object
+    StoredOrder:
+      properties:
+        commands:
+          items:
+            nullable: true
+          type: array
+        ready:
+          type: boolean
+        revision:
+          description: 0 when there is no order.
+          type: integer
+        turn:
+          type: integer
+      required:
+        - turn
+        - revision
+        - commands
+        - ready
+      type: object
+    TurnFigures:
+      properties:
+        alive:
+          type: boolean
+        industry:
+          type: number
+        planets:
+          type: integer
+        population:
+          type: number
+        rank:
+          type: integer
+        turn:
+          type: integer
+      required:
+        - turn
+        - planets
+        - population
+        - industry
+        - alive
+        - rank
       type: object
     User:
       properties:

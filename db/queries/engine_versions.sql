@@ -1,8 +1,9 @@
 -- name: InsertEngineVersion :one
 INSERT INTO engine_versions (version, image, created_at) VALUES ($1, $2, $3) RETURNING *;
 
--- name: InsertEngineVersionIfNew :exec
-INSERT INTO engine_versions (version, image, created_at) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING;
+-- name: RegisterBundledEngine :exec
+INSERT INTO engine_versions AS v (version, image, created_at) VALUES (@version, @image, @now)
+ON CONFLICT (version) DO UPDATE SET image = excluded.image WHERE @replace::bool AND v.image <> excluded.image;
 
 -- name: GetEngineVersion :one
 SELECT * FROM engine_versions WHERE version = $1;

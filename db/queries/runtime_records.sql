@@ -42,3 +42,6 @@ SELECT game_id FROM games WHERE status = 'starting';
 -- name: CountEnginesByHost :many
 SELECT engine_host, count(*) AS engines FROM runtime_records
 WHERE engine_host <> '' GROUP BY engine_host;
+
+-- name: LockEnginePlacement :exec
+SELECT pg_advisory_xact_lock(hashtextextended('engine placement', 0));

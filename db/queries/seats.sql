@@ -41,3 +41,6 @@ UPDATE seats SET bot = false WHERE game_id = $1 AND race_index = $2 AND bot;
 
 -- name: MarkSeatsReminded :exec
 UPDATE seats SET reminded_turn = @turn WHERE game_id = @game_id AND race_index = ANY(@races::int[]);
+
+-- name: IsActiveMember :one
+SELECT EXISTS (SELECT FROM memberships WHERE game_id = $1 AND user_id = $2 AND status = 'active');

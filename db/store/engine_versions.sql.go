@@ -69,21 +69,6 @@ func (q *Queries) InsertEngineVersion(ctx context.Context, arg InsertEngineVersi
 	return i, err
 }
 
-const insertEngineVersionIfNew = `-- name: InsertEngineVersionIfNew :exec
-INSERT INTO engine_versions (version, image, created_at) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING
-`
-
-type InsertEngineVersionIfNewParams struct {
-	Version   string
-	Image     string
-	CreatedAt time.Time
-}
-
-func (q *Queries) InsertEngineVersionIfNew(ctx context.Context, arg InsertEngineVersionIfNewParams) error {
-	_, err := q.db.Exec(ctx, insertEngineVersionIfNew, arg.Version, arg.Image, arg.CreatedAt)
-	return err
-}
-
 const listEngineVersions = `-- name: ListEngineVersions :many
 SELECT version, image, enabled, created_at FROM engine_versions ORDER BY string_to_array(version, '.')::int[] DESC
 `
@@ -111,4 +96,26 @@ func (q *Queries) ListEngineVersions(ctx context.Context) ([]EngineVersion, erro
 		return nil, err
 	}
 	return items, nil
+}
+
+const registerBundledEngine = `-- name: RegisterBundledEngine :exec
+INSERT INTO engine_versions AS v (version, image, created_at) VALUES ($1, $2, $3)
+ON CONFLICT (version) DO UPDATE SET image = excluded.image WHERE $4::bool AND v.image <> excluded.image
+`
+
+type RegisterBundledEngineParams struct {
+	Version string
+	Image   string
+	Now     time.Time
+	Replace bool
+}
+
+func (q *Queries) RegisterBundledEngine(ctx context.Context, arg RegisterBundledEngineParams) error {
+	_, err := q.db.Exec(ctx, registerBundledEngine,
+		arg.Version,
+		arg.Image,
+		arg.Now,
+		arg.Replace,
+	)
+	return err
 }

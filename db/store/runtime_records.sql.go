@@ -178,6 +178,15 @@ func (q *Queries) ListStartingGames(ctx context.Context) ([]uuid.UUID, error) {
 	return items, nil
 }
 
+const lockEnginePlacement = `-- name: LockEnginePlacement :exec
+SELECT pg_advisory_xact_lock(hashtextextended('engine placement', 0))
+`
+
+func (q *Queries) LockEnginePlacement(ctx context.Context) error {
+	_, err := q.db.Exec(ctx, lockEnginePlacement)
+	return err
+}
+
 const lockGameAndRuntime = `-- name: LockGameAndRuntime :one
 SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, r.game_id, r.status, r.seed, r.current_turn, r.snapshot_hash, r.opened_at, r.next_turn_at, r.paused_at, r.grace_from, r.held, r.forced, r.cut_off_at, r.frozen_bots, r.engine_version, r.engine_image, r.engine_host, r.engine_url, r.engine_restarts, r.engine_down_since, r.engine_request, r.wanted_version, r.failures, r.failing_since, r.last_error
 FROM games g JOIN runtime_records r USING (game_id)

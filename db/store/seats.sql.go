@@ -52,6 +52,22 @@ func (q *Queries) InsertSeats(ctx context.Context, arg InsertSeatsParams) error 
 	return err
 }
 
+const isActiveMember = `-- name: IsActiveMember :one
+SELECT EXISTS (SELECT FROM memberships WHERE game_id = $1 AND user_id = $2 AND status = 'active')
+`
+
+type IsActiveMemberParams struct {
+	GameID uuid.UUID
+	UserID uuid.UUID
+}
+
+func (q *Queries) IsActiveMember(ctx context.Context, arg IsActiveMemberParams) (bool, error) {
+	row := q.db.QueryRow(ctx, isActiveMember, arg.GameID, arg.UserID)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
+}
+
 const listSeatsAtTurn = `-- name: ListSeatsAtTurn :many
 SELECT s.game_id, s.race_index, s.race_name, s.user_id, s.bot, s.misses, s.quitting, s.reminded_turn, s.initial_planets, s.initial_population, s.planets, s.population, s.industry, s.alive, s.rank, s.winner, (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,
        coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes

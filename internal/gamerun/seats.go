@@ -51,3 +51,19 @@ func TakeSeat(ctx context.Context, tx *db.Tx, gameID uuid.UUID, race int32, user
 	// The newcomer may be due a reminder.
 	return wake.Request(ctx, tx, wake.Game.For(gameID))
 }
+
+// AllReady reports whether a turn may run early: a living player is ready, and every other is
+// ready too, or missed the last turn and has sent nothing since.
+func AllReady(seats []store.ListSeatsAtTurnRow) bool {
+	anyReady := false
+	for _, s := range seats {
+		switch {
+		case s.Seat.UserID == nil || !s.Seat.Alive:
+		case s.Ready:
+			anyReady = true
+		case s.HasOrder || s.Seat.Misses == 0:
+			return false
+		}
+	}
+	return anyReady
+}

@@ -4,6 +4,13 @@ package routing
 
 var table = []Route{
 	{"user.account.get", "GET", "/api/v1/user/account"},
+	{"user.games.battle", "GET", "/api/v1/user/games/{game_id}/battles/{turn}/{battle_id}"},
+	{"user.games.command", "POST", "/api/v1/user/games/{game_id}/commands"},
+	{"user.games.history", "GET", "/api/v1/user/games/{game_id}/history"},
+	{"user.games.order", "PUT", "/api/v1/user/games/{game_id}/orders"},
+	{"user.games.order.get", "GET", "/api/v1/user/games/{game_id}/orders/{turn}"},
+	{"user.games.preview", "POST", "/api/v1/user/games/{game_id}/preview"},
+	{"user.games.report", "GET", "/api/v1/user/games/{game_id}/reports/{turn}"},
 	{"user.profile.update", "PATCH", "/api/v1/user/account/profile"},
 	{"user.settings.update", "PATCH", "/api/v1/user/account/settings"},
 }
