@@ -1,0 +1,138 @@
+package pack
+
+import (
+	"math"
+	"reflect"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// A turn writes megabytes of numbers with two decimals, on which encoding/json
+// spends most of its time. This encoder knows only the kinds that reports use.
+
+type encoder func(out []byte, v reflect.Value) []byte
+
+var encoders sync.Map // of reflect.Type to encoder
+
+// AppendJSON appends a document as JSON. A nil list is written as [].
+func AppendJSON[T any](out []byte, document *T) []byte {
+	t := reflect.TypeFor[T]()
+	cached, _ := encoders.Load(t)
+	encode, ok := cached.(encoder)
+	if !ok {
+		encode = encoderFor(t)
+		encoders.Store(t, encode)
+	}
+	return encode(out, reflect.ValueOf(document).Elem())
+}
+
+func encoderFor(t reflect.Type) encoder {
+	switch t.Kind() {
+	case reflect.Bool:
+		return func(out []byte, v reflect.Value) []byte { return strconv.AppendBool(out, v.Bool()) }
+	case reflect.Int:
+		return func(out []byte, v reflect.Value) []byte { return appendInt(out, v.Int()) }
+	case reflect.Float64:
+		return func(out []byte, v reflect.Value) []byte { return appendFloat(out, v.Float()) }
+	case reflect.String:
+		return func(out []byte, v reflect.Value) []byte { return appendString(out, v.String()) }
+	case reflect.Pointer: // always omitted when nil
+		encode := encoderFor(t.Elem())
+		return func(out []byte, v reflect.Value) []byte { return encode(out, v.Elem()) }
+	case reflect.Slice:
+		return listEncoder(encoderFor(t.Elem()))
+	case reflect.Struct:
+		return structEncoder(t)
+	default:
+		panic("pack: no encoder for " + t.String())
+	}
+}
+
+func listEncoder(encode encoder) encoder {
+	return func(out []byte, v reflect.Value) []byte {
+		out = append(out, '[')
+		for i := range v.Len() {
+			if i > 0 {
+				out = append(out, ',')
+			}
+			out = encode(out, v.Index(i))
+		}
+		return append(out, ']')
+	}
+}
+
+// structEncoder needs a first field that is never omitted.
+func structEncoder(t reflect.Type) encoder {
+	type field struct {
+		prefix   string
+		optional bool
+		encode   encoder
+	}
+	fields, separator := make([]field, t.NumField()), "{"
+	for i := range fields {
+		name, optional := strings.CutSuffix(t.Field(i).Tag.Get("json"), ",omitempty")
+		fields[i] = field{separator + `"` + name + `":`, optional, encoderFor(t.Field(i).Type)}
+		separator = ","
+	}
+	return func(out []byte, v reflect.Value) []byte {
+		for i := range fields {
+			f, value := &fields[i], v.Field(i)
+			if !f.optional || !value.IsZero() {
+				out = f.encode(append(out, f.prefix...), value)
+			}
+		}
+		return append(out, '}')
+	}
+}
+
+func appendInt(out []byte, n int64) []byte {
+	switch {
+	case n < 0 || n >= 10_000:
+		return strconv.AppendInt(out, n, 10)
+	case n < 10:
+		return append(out, digit(n))
+	case n < 100:
+		return append(out, digit(n/10), digit(n))
+	case n < 1000:
+		return append(out, digit(n/100), digit(n/10), digit(n))
+	default:
+		return append(out, digit(n/1000), digit(n/100), digit(n/10), digit(n))
+	}
+}
+
+func digit(n int64) byte { return byte('0' + n%10) }
+
+func appendFloat(out []byte, x float64) []byte {
+	hundredths := math.Floor(float64(x*100) + 0.5)
+	if x < 0 || x > 1e12 || hundredths/100 != x {
+		return strconv.AppendFloat(out, x, 'f', -1, 64)
+	}
+	n := int64(hundredths)
+	out = appendInt(out, n/100)
+	switch {
+	case n%100 == 0:
+		return out
+	case n%10 == 0:
+		return append(out, '.', digit(n/10))
+	default:
+		return append(out, '.', digit(n/10), digit(n))
+	}
+}
+
+// appendString needs valid UTF-8.
+func appendString(out []byte, s string) []byte {
+	const hex = "0123456789abcdef"
+	out = append(out, '"')
+	for i := range len(s) {
+		switch c := s[i]; {
+		case c == '"' || c == '\\':
+			out = append(out, '\\', c)
+		case c < ' ':
+			out = append(out, '\\', 'u', '0', '0', hex[c>>4], hex[c&15])
+		default:
+			out = append(out, c)
+		}
+	}
+	return append(out, '"')
+}
