@@ -46,6 +46,8 @@ type Report struct {
 	UnidentifiedGroups  []UnidentifiedGroup  `json:"unidentified_groups"`
 	// CommandResults are those of the order that led to this turn. A position has none.
 	CommandResults []order.Result `json:"command_results"`
+	// OmittedGroups counts the foreign groups in sight that did not fit the report.
+	OmittedGroups int `json:"omitted_groups"`
 }
 
 // Tech holds the four technology levels of a race or a ship.

@@ -1,0 +1,150 @@
+package engine
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"galaxy/engine/order"
+)
+
+// refusal is why a command is skipped. A command that is refused changes nothing.
+type refusal = order.CommandError
+
+func refuse(code, format string, args ...any) *refusal {
+	return &refusal{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// commander carries out one race's order.
+type commander struct {
+	game *Game
+	*race
+	self  int
+	owned []int
+
+	aliases map[int]int // ids that name another group: merged away, or used up without a split
+	merger  merger
+	number  int           // of the command in hand, from 1
+	result  *order.Result // of the command in hand
+}
+
+// action is a parsed command.
+type action struct {
+	name   string
+	usesID bool
+	run    func(*commander) *refusal
+}
+
+// applyOrder runs a race's commands on a draft in which that race is detached.
+func (g *Game) applyOrder(self int, owned []int, commands []json.RawMessage) []order.Result {
+	c := commander{game: g, race: &g.races[self], self: self, owned: owned, aliases: map[int]int{}, merger: merger{}}
+	barred := c.barred()
+	if barred == nil {
+		c.countdown = absenceLimit
+	}
+	results := make([]order.Result, len(commands))
+	for i, raw := range commands {
+		act, no := parse(raw)
+		c.number, c.result = i+1, &results[i]
+		c.result.Command = act.name
+		if barred != nil {
+			c.result.Error = barred
+			continue
+		}
+		if act.usesID {
+			c.result.NewGroup = c.nextGroup
+			c.nextGroup++
+		}
+		if no == nil {
+			no = act.run(&c)
+		}
+		c.result.OK, c.result.Error = no == nil, no
+	}
+	c.groups = slices.DeleteFunc(c.groups, func(gr group) bool { return gr.ships == 0 })
+	return results
+}
+
+func (c *commander) barred() *refusal {
+	switch {
+	case c.game.finished:
+		return refuse(order.CodeGameOver, "The game is over and takes no more orders.")
+	case !c.alive():
+		return refuse(order.CodeRaceDead, "Your race has left the galaxy and can give no more orders.")
+	}
+	return nil
+}
+
+// parse returns as much of the action as it can read, even with a refusal, so
+// that a mistyped command still uses up its group id.
+func parse(raw json.RawMessage) (action, *refusal) {
+	if len(raw) > maxCommandSize {
+		return action{}, refuse(order.CodeInvalidCommand, "Shorten the command to %d bytes.", maxCommandSize)
+	}
+	var command order.Command
+	decoder := json.NewDecoder(bytes.NewReader(raw))
+	decoder.DisallowUnknownFields() // a misspelt "ships" must not send the whole group
+	err := decoder.Decode(&command)
+
+	var act action
+	found := actionsOf(&command)
+	if len(found) == 1 {
+		act = found[0]
+	}
+	if err != nil || len(found) != 1 {
+		return act, malformed(err)
+	}
+	return act, nil
+}
+
+func malformed(err error) *refusal {
+	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mistyped.Field != "" {
+		wanted := map[reflect.Kind]string{
+			reflect.Int: "a whole number of ordinary size", reflect.Float64: "a finite number",
+			reflect.String: "text", reflect.Struct: "an object",
+		}
+		return refuse(order.CodeInvalidCommand, "Make %s %s.", mistyped.Field, wanted[mistyped.Type.Kind()])
+	}
+	if key, ok := strings.CutPrefix(fmt.Sprint(err), "json: unknown field "); ok {
+		return refuse(order.CodeInvalidCommand, "There is no command or field %s. Check its spelling.", clip(key))
+	}
+	return refuse(order.CodeInvalidCommand,
+		`Write a command as an object with one key, such as {"vote": {"race": "Vega"}}.`)
+}
+
+func actionsOf(c *order.Command) []action {
+	var found []action
+	offer(&found, "set_relation", c.SetRelation, (*commander).setRelation, false)
+	offer(&found, "vote", c.Vote, (*commander).castVote, false)
+	offer(&found, "quit", c.Quit, (*commander).quit, false)
+	offer(&found, "create_ship_class", c.CreateShipClass, (*commander).createClass, false)
+	offer(&found, "delete_ship_class", c.DeleteShipClass, (*commander).deleteClass, false)
+	offer(&found, "rename_ship_class", c.RenameShipClass, (*commander).renameClass, false)
+	offer(&found, "create_science", c.CreateScience, (*commander).createScience, false)
+	offer(&found, "delete_science", c.DeleteScience, (*commander).deleteScience, false)
+	offer(&found, "rename_planet", c.RenamePlanet, (*commander).renamePlanet, false)
+	offer(&found, "produce", c.Produce, (*commander).setProduct, false)
+	offer(&found, "set_route", c.SetRoute, (*commander).setRoute, false)
+	offer(&found, "clear_route", c.ClearRoute, (*commander).clearRoute, false)
+	offer(&found, "send_group", c.SendGroup, (*commander).sendGroup, c.SendGroup != nil && c.SendGroup.Ships > 0)
+	offer(&found, "send_fleet", c.SendFleet, (*commander).sendFleet, false)
+	offer(&found, "load", c.Load, (*commander).load, c.Load != nil && c.Load.Ships > 0)
+	offer(&found, "unload", c.Unload, (*commander).unload, c.Unload != nil && c.Unload.Ships > 0)
+	offer(&found, "upgrade", c.Upgrade, (*commander).upgrade, true)
+	offer(&found, "split_group", c.SplitGroup, (*commander).splitGroup, c.SplitGroup != nil && c.SplitGroup.Ships > 0)
+	offer(&found, "merge_groups", c.MergeGroups, (*commander).mergeGroups, false)
+	offer(&found, "join_fleet", c.JoinFleet, (*commander).joinFleet, c.JoinFleet != nil && c.JoinFleet.Ships > 0)
+	offer(&found, "merge_fleets", c.MergeFleets, (*commander).mergeFleets, false)
+	offer(&found, "transfer", c.Transfer, (*commander).transfer, c.Transfer != nil && c.Transfer.Ships > 0)
+	offer(&found, "dismantle", c.Dismantle, (*commander).dismantle, c.Dismantle != nil && c.Dismantle.Ships > 0)
+	return found
+}
+
+func offer[T any](found *[]action, name string, args *T, run func(*commander, *T) *refusal, usesID bool) {
+	if args != nil {
+		*found = append(*found, action{name, usesID, func(c *commander) *refusal { return run(c, args) }})
+	}
+}
