@@ -1,0 +1,155 @@
+// Package server offers the rules as an engineapi.Engine, in process or over HTTP.
+package server
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+
+	"github.com/google/uuid"
+
+	"galaxy/engine"
+	"galaxy/engine/bot"
+	"galaxy/engine/engineapi"
+	"galaxy/engine/formula"
+	"galaxy/engine/internal/pack"
+	"galaxy/engine/order"
+	"galaxy/engine/report"
+)
+
+// Version names the engine. It must change whenever the same input would give
+// other bytes; a test pins the bytes of a whole game to it.
+const Version = "1.0.0"
+
+// Server is an engine for any number of games. It is safe for concurrent use.
+type Server struct{ games *cache }
+
+var _ engineapi.Engine = (*Server)(nil)
+
+// New returns an engine with nothing cached.
+func New() *Server { return &Server{games: newCache(cacheBudget)} }
+
+// Info implements engineapi.Engine.
+func (*Server) Info(context.Context) (engineapi.Info, error) {
+	return engineapi.Info{Version: Version}, nil
+}
+
+// Create implements engineapi.Engine.
+func (s *Server) Create(ctx context.Context, req engineapi.CreateRequest) (_ engineapi.Outcome, err error) {
+	defer contain(&err)
+	if err := checkSeed(req.Seed); err != nil {
+		return engineapi.Outcome{}, err
+	}
+	game, err := engine.New(req.Seed, req.Races, req.LastTurn)
+	if err != nil {
+		return engineapi.Outcome{}, badRequest("%w", err)
+	}
+	return s.publish(ctx, game, make([][]order.Result, len(req.Races)), nil)
+}
+
+// Load implements engineapi.Engine.
+func (s *Server) Load(_ context.Context, snapshot []byte) (err error) {
+	defer contain(&err)
+	game, err := engine.Load(snapshot)
+	if err != nil {
+		return badRequest("%w", err)
+	}
+	s.games.put(engineapi.Hash(snapshot), game)
+	return nil
+}
+
+// Check implements engineapi.Engine.
+func (s *Server) Check(_ context.Context, req engineapi.CheckRequest) (result engineapi.CheckResult, err error) {
+	defer contain(&err)
+	game, err := s.games.get(req.Hash)
+	if err != nil {
+		return result, err
+	}
+	if err := checkOrder(game, req.Race, len(req.Commands)); err != nil {
+		return result, err
+	}
+	trial := game.Check(req.Race, req.Commands)
+	result.Results = trial.Results
+	if req.Preview {
+		result.Position = pack.AppendJSON(nil, trial.Position())
+		result.Forecast = pack.AppendJSON(nil, trial.Forecast())
+	}
+	return result, nil
+}
+
+// BotOrders implements engineapi.Engine.
+func (s *Server) BotOrders(ctx context.Context, req engineapi.BotOrdersRequest) (_ []engineapi.Order, err error) {
+	defer contain(&err)
+	game, err := s.games.get(req.Hash)
+	if err != nil {
+		return nil, err
+	}
+	if len(req.Races) > game.RaceCount() {
+		return nil, badRequest("the game has only %d races", game.RaceCount())
+	}
+	orders, standings := []engineapi.Order{}, game.Standings()
+	for _, race := range req.Races {
+		if err := checkOrder(game, race, 0); err != nil {
+			return nil, err
+		}
+		if !standings[race].Alive {
+			continue
+		}
+		commands, err := order.Encode(bot.Play(game.Report(race)))
+		if err != nil {
+			return nil, err
+		}
+		orders = append(orders, engineapi.Order{Race: race, Commands: commands})
+	}
+	return orders, ctx.Err()
+}
+
+// Turn implements engineapi.Engine.
+func (s *Server) Turn(ctx context.Context, req engineapi.TurnRequest) (_ engineapi.Outcome, err error) {
+	defer contain(&err)
+	game, err := s.games.get(req.Hash)
+	if err != nil {
+		return engineapi.Outcome{}, err
+	}
+	orders, err := checkTurn(game, req)
+	if err != nil {
+		return engineapi.Outcome{}, err
+	}
+	var battles []engineapi.Battle
+	next, results := game.Turn(req.Seed, orders, func(battle *report.Battle, witnesses []int) {
+		battles = append(battles, engineapi.Battle{
+			ID: uuid.MustParse(battle.ID), Witnesses: append([]int{}, witnesses...), Report: pack.Document(battle),
+		})
+	})
+	return s.publish(ctx, next, results, battles)
+}
+
+// publish writes a game's reports and snapshot, and caches it.
+func (s *Server) publish(
+	ctx context.Context, game *engine.Game, results [][]order.Result, battles []engineapi.Battle,
+) (engineapi.Outcome, error) {
+	out := engineapi.Outcome{Turn: game.CurrentTurn(), Snapshot: game.Snapshot(), Battles: battles, Finished: game.Finished()}
+	out.Hash = engineapi.Hash(out.Snapshot)
+	for race, standing := range game.Standings() {
+		if err := ctx.Err(); err != nil {
+			return engineapi.Outcome{}, err
+		}
+		told := game.Report(race)
+		told.CommandResults = results[race]
+		out.Reports = append(out.Reports, pack.Document(told))
+		out.Races = append(out.Races, engineapi.RaceFigures{
+			Name: standing.Name, Planets: standing.Planets,
+			Population: formula.Round(standing.Population), Industry: formula.Round(standing.Industry),
+			Alive: standing.Alive, Rank: standing.Rank, Winner: standing.Winner, RemovalIn: standing.RemovalIn,
+		})
+	}
+	s.games.put(out.Hash, game)
+	return out, nil
+}
+
+// contain turns a bug into one game's fault. In process, a panic would end every game's server.
+func contain(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("the engine failed: %v\n%s", cause, debug.Stack())
+	}
+}
