@@ -85,6 +85,54 @@ type DeviceSession struct {
 	LastSeenAt      time.Time
 }
 
+type DiplomailMessage struct {
+	MessageID      uuid.UUID
+	SendID         uuid.UUID
+	GameID         uuid.UUID
+	GameName       string
+	Kind           string
+	SenderKind     string
+	SenderUserID   *uuid.UUID
+	SenderUsername string
+	SenderRaceName string
+	SenderIP       string
+	SystemEvent    string
+	BroadcastScope string
+	Subject        string
+	Body           string
+	BodyLang       string
+	CreatedAt      time.Time
+}
+
+type DiplomailPendingTranslation struct {
+	MessageID      uuid.UUID
+	Language       string
+	Attempts       int32
+	FirstAttemptAt *time.Time
+	NextAttemptAt  time.Time
+}
+
+type DiplomailRecipient struct {
+	MessageID                  uuid.UUID
+	UserID                     uuid.UUID
+	GameID                     uuid.UUID
+	RecipientUserName          string
+	RecipientRaceName          string
+	RecipientPreferredLanguage string
+	TargetLanguage             string
+	AvailableAt                *time.Time
+	ReadAt                     *time.Time
+	DeletedAt                  *time.Time
+}
+
+type DiplomailTranslation struct {
+	MessageID uuid.UUID
+	Language  string
+	Subject   string
+	Body      string
+	CreatedAt time.Time
+}
+
 type EngineVersion struct {
 	Version   string
 	Image     string
@@ -168,6 +216,46 @@ type LoginChallenge struct {
 	ConsumedAt  *time.Time
 }
 
+type MailAttempt struct {
+	DeliveryID uuid.UUID
+	Attempt    int32
+	Outcome    string
+	SmtpCode   int32
+	Error      string
+	StartedAt  time.Time
+	FinishedAt *time.Time
+}
+
+type MailDelivery struct {
+	DeliveryID      uuid.UUID
+	Kind            string
+	Recipient       string
+	UserID          *uuid.UUID
+	Optional        bool
+	Subject         string
+	Content         []byte
+	GameID          *uuid.UUID
+	Turn            *int32
+	ExpiresAt       *time.Time
+	Status          string
+	Attempts        int32
+	EarlierAttempts int32
+	NextAttemptAt   time.Time
+	LeasedUntil     *time.Time
+	LastError       string
+	CreatedAt       time.Time
+	EndedAt         *time.Time
+}
+
+type MalformedIntent struct {
+	IntentID       uuid.UUID
+	Kind           string
+	IdempotencyKey string
+	Payload        string
+	Problem        string
+	CreatedAt      time.Time
+}
+
 type Membership struct {
 	MembershipID uuid.UUID
 	GameID       uuid.UUID
@@ -175,6 +263,24 @@ type Membership struct {
 	RaceName     string
 	Status       string
 	JoinedAt     time.Time
+}
+
+type Notification struct {
+	NotificationID uuid.UUID
+	Kind           string
+	IdempotencyKey string
+	GameID         *uuid.UUID
+	Payload        []byte
+	CreatedAt      time.Time
+}
+
+type NotificationRoute struct {
+	NotificationID uuid.UUID
+	Channel        string
+	UserID         *uuid.UUID
+	DeliveryID     *uuid.UUID
+	SkipReason     string
+	CreatedAt      time.Time
 }
 
 type OidcIdentity struct {
@@ -216,6 +322,21 @@ type Outbox struct {
 	Priority  int16
 	CreatedAt time.Time
 	NotBefore time.Time
+}
+
+type PushCursor struct {
+	UserID uuid.UUID
+	Head   int64
+}
+
+type PushEvent struct {
+	UserID        uuid.UUID
+	Position      int64
+	EventID       uuid.UUID
+	EventType     string
+	CorrelationID string
+	Payload       []byte
+	CreatedAt     time.Time
 }
 
 type RaceNameClaim struct {

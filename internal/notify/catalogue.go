@@ -1,0 +1,81 @@
+package notify
+
+// entry is a row of the catalogue. A kind that sends mail also has words in each language.
+type entry struct {
+	kind string
+	// words names its letter, when that is not the kind.
+	words string
+	flags flags
+}
+
+type flags uint16
+
+const (
+	byPush         flags = 1 << iota
+	byMail               // mail that cannot be switched off
+	byOptionalMail       // mail that can
+	toAdmins             // mail to the admin address
+
+	bare         // the payload does not get the game's name
+	unrecorded   // only a push event: no notification, key or route
+	farewell     // reaches an account that is deleted or blocked
+	untilTurnRun // the mail expires once the payload's turn has run
+)
+
+func (e entry) has(oneOf flags) bool { return e.flags&oneOf != 0 }
+
+func row(kind string, f flags) entry { return entry{kind: kind, words: kind, flags: f} }
+
+func (e entry) worded(words string) entry {
+	e.words = words
+	return e
+}
+
+const deadLetteredKind = "mail.dead_lettered"
+
+// The catalogue. docs/messaging.md lists it, and a test keeps the two alike.
+
+func (InviteReceived) entry() entry       { return row("lobby.invite.received", byPush|byOptionalMail) }
+func (InviteRevoked) entry() entry        { return row("lobby.invite.revoked", byPush) }
+func (ApplicationSubmitted) entry() entry { return row("lobby.application.submitted", toAdmins) }
+func (ApplicationApproved) entry() entry {
+	return row("lobby.application.approved", byPush|byOptionalMail)
+}
+func (ApplicationRejected) entry() entry {
+	return row("lobby.application.rejected", byPush|byOptionalMail)
+}
+func (MembershipBlocked) entry() entry  { return row("lobby.membership.blocked", byPush|byMail) }
+func (RaceNamePending) entry() entry    { return row("lobby.race_name.pending", byPush|byOptionalMail) }
+func (RaceNameRegistered) entry() entry { return row("lobby.race_name.registered", byPush) }
+func (RaceNameExpired) entry() entry    { return row("lobby.race_name.expired", byPush) }
+func (GameUpdated) entry() entry        { return row("lobby.game.updated", byPush|bare|unrecorded) }
+func (GameStarted) entry() entry        { return row("game.started", byPush|byOptionalMail) }
+func (TurnReady) entry() entry          { return row("game.turn.ready", byPush|bare) }
+func (TurnReminder) entry() entry {
+	return row("game.turn.reminder", byPush|byOptionalMail|untilTurnRun)
+}
+func (DeadlineMoved) entry() entry {
+	return row("game.deadline.moved", byPush|byOptionalMail|untilTurnRun)
+}
+func (GamePaused) entry() entry        { return row("game.paused", byPush) }
+func (GameFinished) entry() entry      { return row("game.finished", byPush|byOptionalMail) }
+func (GenerationFailed) entry() entry  { return row("game.generation.failed", toAdmins) }
+func (StartFailed) entry() entry       { return row("runtime.start_failed", toAdmins) }
+func (MessageReceived) entry() entry   { return row("diplomail.message.received", byPush) }
+func (TranslatorRefused) entry() entry { return row("diplomail.translator.refused", toAdmins) }
+func (mailDeadLettered) entry() entry  { return row(deadLetteredKind, toAdmins) }
+
+func (p MembershipRemoved) entry() entry {
+	if p.Reason == ReasonLeft {
+		return row("lobby.membership.removed", byPush)
+	}
+	return row("lobby.membership.removed", byPush|byMail)
+}
+
+func (p AccountRemoved) entry() entry {
+	removed := row("lobby.membership.removed", byPush|byMail|farewell)
+	if p.Reason == ReasonBlocked {
+		return removed.worded("account.blocked")
+	}
+	return removed.worded("account.deleted")
+}

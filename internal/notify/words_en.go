@@ -1,0 +1,68 @@
+package notify
+
+import "time"
+
+var english = phrasebook{
+	unsubscribe: "Stop reminders and other optional mail",
+	date:        func(at time.Time) string { return at.Format("Monday 2 January, 15:04") },
+	letters: map[string]wording{
+		"lobby.invite.received": {
+			subject: "You are invited to {game}", heading: "A seat is waiting for you",
+			paragraphs: []string{"You are invited to lead a race in “{game}”.", "The invitation stands until {expiry}."},
+			action:     "See the invitation", path: lobbyPath,
+		},
+		"lobby.application.approved": {
+			subject: "You are in: {game}", heading: "Your application is approved",
+			paragraphs: []string{"You have a seat in “{game}”. We will tell you when the game starts.", "Your race is {race}."},
+			action:     "Open the game", path: gamePath,
+		},
+		"lobby.application.rejected": {
+			subject: "Your application to {game}", heading: "Not this time",
+			paragraphs: []string{"Your application to “{game}” was not accepted. Other games may have free seats, or you can start your own."},
+			action:     "Find a game", path: lobbyPath,
+		},
+		"lobby.membership.removed": {
+			subject: "You are no longer in {game}", heading: "You were removed from a game",
+			paragraphs: []string{"You no longer play in “{game}”. You can still read the mail that you received there."},
+			action:     "Open the lobby", path: lobbyPath,
+		},
+		"lobby.membership.blocked": {
+			subject: "You are blocked from {game}", heading: "You were blocked from a game",
+			paragraphs: []string{"You no longer play in “{game}”, and cannot join it again. Your other games are not affected."},
+			action:     "Open the lobby", path: lobbyPath,
+		},
+		"account.deleted": {
+			subject: "Your Galaxy account is deleted", heading: "Your account is deleted",
+			paragraphs: []string{"You have left all your games, your race names are released and your devices are signed out.", "This is our last mail. Thank you for playing."},
+		},
+		"account.blocked": {
+			subject: "Your Galaxy account is blocked", heading: "Your account is blocked",
+			paragraphs: []string{"An administrator has blocked your account. You have left all your games and can no longer sign in."},
+		},
+		"lobby.race_name.pending": {
+			subject: "You can keep the name {race}", heading: "You have earned your name",
+			paragraphs: []string{"Your race finished well, so you may register the name {race} and keep it for future games.", "Register it by {expiry}, or it is released."},
+			action:     "Register the name", path: accountPath,
+		},
+		"game.started": {
+			subject: "{game} has begun", heading: "The galaxy is open",
+			paragraphs: []string{"“{game}” has begun, and your home world awaits its first orders.", "They are due by {deadline}."},
+			action:     "Give your orders", path: playPath,
+		},
+		"game.turn.reminder": {
+			subject: "{game}: your orders for turn {turn} are due", heading: "Your race awaits orders",
+			paragraphs: []string{"You have sent nothing for turn {turn} of “{game}”.", "Orders are due by {deadline}."},
+			action:     "Give your orders", path: playPath,
+		},
+		"game.deadline.moved": {
+			subject: "{game}: turn {turn} has a new deadline", heading: "The deadline has moved",
+			paragraphs: []string{"Orders for turn {turn} of “{game}” are now due by {deadline}.", "Any orders that you have already sent still stand."},
+			action:     "Open the game", path: playPath,
+		},
+		"game.finished": {
+			subject: "{game} is over", heading: "The game is over",
+			paragraphs: []string{"“{game}” ended on turn {turn}. The standings are final, and your reports stay open to you."},
+			action:     "See the standings", path: gamePath,
+		},
+	},
+}

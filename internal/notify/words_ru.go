@@ -1,0 +1,80 @@
+package notify
+
+import (
+	"fmt"
+	"time"
+)
+
+var (
+	russianWeekdays = [...]string{"воскресенье", "понедельник", "вторник", "среда", "четверг", "пятница", "суббота"}
+	russianMonths   = [...]string{
+		"января", "февраля", "марта", "апреля", "мая", "июня", "июля", "августа", "сентября", "октября", "ноября", "декабря",
+	}
+)
+
+var russian = phrasebook{
+	unsubscribe: "Отключить напоминания и другие необязательные письма",
+	date: func(at time.Time) string {
+		return fmt.Sprintf("%s, %d %s, %s", russianWeekdays[at.Weekday()], at.Day(), russianMonths[at.Month()-1], at.Format("15:04"))
+	},
+	letters: map[string]wording{
+		"lobby.invite.received": {
+			subject: "Вас приглашают в игру «{game}»", heading: "Для вас есть место",
+			paragraphs: []string{"Вас приглашают возглавить расу в игре «{game}».", "Срок приглашения: {expiry}."},
+			action:     "Открыть приглашение", path: lobbyPath,
+		},
+		"lobby.application.approved": {
+			subject: "Вы приняты в игру «{game}»", heading: "Заявка одобрена",
+			paragraphs: []string{"Место в игре «{game}» ваше. Мы сообщим, когда она начнётся.", "Ваша раса — {race}."},
+			action:     "Открыть игру", path: gamePath,
+		},
+		"lobby.application.rejected": {
+			subject: "Ваша заявка в игру «{game}»", heading: "В этот раз не вышло",
+			paragraphs: []string{"Заявку в игру «{game}» отклонили. Поищите место в другой игре или создайте свою."},
+			action:     "Найти игру", path: lobbyPath,
+		},
+		"lobby.membership.removed": {
+			subject: "Вы больше не участвуете в игре «{game}»", heading: "Вас исключили из игры",
+			paragraphs: []string{"Вы больше не участвуете в игре «{game}». Полученные в ней письма по-прежнему можно читать."},
+			action:     "Открыть лобби", path: lobbyPath,
+		},
+		"lobby.membership.blocked": {
+			subject: "Вас заблокировали в игре «{game}»", heading: "Вас заблокировали в игре",
+			paragraphs: []string{"Вы больше не участвуете в игре «{game}» и не сможете в неё вернуться. Других ваших игр это не касается."},
+			action:     "Открыть лобби", path: lobbyPath,
+		},
+		"account.deleted": {
+			subject: "Ваша учётная запись в Galaxy удалена", heading: "Учётная запись удалена",
+			paragraphs: []string{"Вы вышли из всех игр, имена ваших рас освобождены, а сеансы на устройствах завершены.", "Это наше последнее письмо. Спасибо за игру."},
+		},
+		"account.blocked": {
+			subject: "Ваша учётная запись в Galaxy заблокирована", heading: "Учётная запись заблокирована",
+			paragraphs: []string{"Администратор заблокировал вашу учётную запись. Вы исключены из всех игр и больше не сможете войти."},
+		},
+		"lobby.race_name.pending": {
+			subject: "Имя {race} может остаться за вами", heading: "Вы заслужили своё имя",
+			paragraphs: []string{"Ваша раса достойно завершила игру, поэтому имя {race} можно закрепить за собой.", "Срок: {expiry}. После него имя освободится."},
+			action:     "Закрепить имя", path: accountPath,
+		},
+		"game.started": {
+			subject: "Игра «{game}» началась", heading: "Галактика открыта",
+			paragraphs: []string{"Игра «{game}» началась: родная планета ждёт первых приказов.", "Срок: {deadline}."},
+			action:     "Отдать приказы", path: playPath,
+		},
+		"game.turn.reminder": {
+			subject: "{game}: пора отдать приказы на ход {turn}", heading: "Ваша раса ждёт приказов",
+			paragraphs: []string{"Вы ещё не отдали приказы на ход {turn} в игре «{game}».", "Срок: {deadline}."},
+			action:     "Отдать приказы", path: playPath,
+		},
+		"game.deadline.moved": {
+			subject: "{game}: у хода {turn} новый срок", heading: "Срок перенесён",
+			paragraphs: []string{"Новый срок приказов на ход {turn} в игре «{game}»: {deadline}.", "Уже отданные приказы остаются в силе."},
+			action:     "Открыть игру", path: playPath,
+		},
+		"game.finished": {
+			subject: "Игра «{game}» окончена", heading: "Игра окончена",
+			paragraphs: []string{"Игра «{game}» завершилась на ходу {turn}. Итоги подведены, а ваши отчёты остаются доступны."},
+			action:     "Посмотреть итоги", path: gamePath,
+		},
+	},
+}
