@@ -437,6 +437,38 @@ paths:
       summary: Remove an override
       tags:
         - admin
+  /api/v1/internal/events/heads:
+    post:
+      operationId: internal.events.heads
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                user_ids:
+                  description: At most 1000.
+                  items:
+                    format: uuid
+                    type: string
+                  type: array
+              required:
+                - user_ids
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HeadList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Read the latest cursor of many users
+      tags:
+        - internal
   /api/v1/internal/gateway-reports:
     post:
       operationId: internal.gateways.report
@@ -448,6 +480,42 @@ paths:
       security:
         - gateway: []
       summary: Report that a gateway is serving players
+      tags:
+        - internal
+  /api/v1/internal/users/{user_id}/events:
+    get:
+      operationId: internal.events.list
+      parameters:
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: query
+          name: after
+          required: false
+          schema:
+            description: The last cursor seen. Without it only head is answered.
+            type: integer
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: From 1 to 1000. The default is 200.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EventPage'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Read the events that follow a cursor
       tags:
         - internal
   /api/v1/user/account:
@@ -1037,6 +1105,74 @@ components:
           $ref: '#/components/schemas/Problem'
       required:
         - error
+      type: object
+    Event:
+      properties:
+        correlation_id:
+          type: string
+        created_at:
+          format: date-time
+          type: string
+        cursor:
+          type: integer
+        event_id:
+          format: uuid
+          type: string
+        event_type:
+          type: string
+        payload:
+          nullable: true
+        user_id:
+          format: uuid
+          type: string
+      required:
+        - user_id
+        - cursor
+        - event_id
+        - event_type
+        - correlation_id
+        - created_at
+        - payload
+      type: object
+    EventPage:
+      properties:
+        head:
+          description: The cursor of the user's latest event, or 0.
+          type: integer
+        items:
+          items:
+            $ref: '#/components/schemas/Event'
+          type: array
+        refetch:
+          description: The cursor is unknown, or what followed it is pruned. Go on from head.
+          type: boolean
+      required:
+        - items
+        - head
+        - refetch
+      type: object
+    Head:
+      properties:
+        head:
+          type: integer
+        user_id:
+          format: uuid
+          type: string
+      required:
+        - user_id
+        - head
+      type: object
+    HeadList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Head'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
       type: object
     LimitOverride:
       properties:
