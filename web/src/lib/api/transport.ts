@@ -5,6 +5,8 @@ import type { PayloadFormat } from './envelope';
 import { ApiError, hasCode } from './error';
 import type { Answer, Item, MessageType, Payload } from './types';
 
+const largestPage = 200;
+
 async function send(messageType: string, format: PayloadFormat, payload: Uint8Array): Promise<Uint8Array> {
 	const device = session.device;
 	if (!device) throw new ApiError('unauthenticated');
@@ -36,7 +38,7 @@ export async function callAll<Type extends MessageType>(type: Type, payload: Pay
 	const items: Item<Type>[] = [];
 	let cursor: string | undefined;
 	do {
-		const page = await callJson<{ items: Item<Type>[]; next_cursor?: string }>(type, { ...(payload as object), cursor });
+		const page = await callJson<{ items: Item<Type>[]; next_cursor?: string }>(type, { ...(payload as object), cursor, limit: largestPage });
 		items.push(...page.items);
 		cursor = page.next_cursor;
 	} while (cursor);

@@ -3,6 +3,7 @@ import { browserTimeZone } from '$lib/i18n/format';
 import { language } from '$lib/i18n/language.svelte';
 import { generateKey } from '$lib/session/device';
 import { session } from '$lib/session/session.svelte';
+import { deviceName } from './device-name';
 
 /** Resolves to the id of the challenge that the mailed code answers. */
 export async function sendCode(email: string): Promise<string> {
@@ -22,6 +23,7 @@ export async function confirmCode(challengeId: string, code: string): Promise<vo
 		challenge_id: challengeId,
 		code,
 		client_public_key: publicKey,
+		device_name: deviceName(),
 		time_zone: browserTimeZone()
 	});
 	await session.begin({ sessionId: answer.device_session_id, privateKey, method: 'email' });

@@ -7,6 +7,7 @@ import { language } from '$lib/i18n/language.svelte';
 import { generateKey } from '$lib/session/device';
 import { returnPath } from '$lib/session/return-path';
 import { session } from '$lib/session/session.svelte';
+import { deviceName } from './device-name';
 import { saveAttempt, takeAttempt, type Attempt } from './attempts';
 
 const timeoutMs = 20_000;
@@ -107,6 +108,7 @@ async function redeem(code: string, { verifier, key }: Attempt): Promise<void> {
 	const answer = await publicRequest<{ device_session_id: string }>('auth/confirm-oidc', {
 		id_token: tokens.id_token,
 		client_public_key: key.publicKey,
+		device_name: deviceName(),
 		time_zone: browserTimeZone(),
 		locale: language.current
 	});

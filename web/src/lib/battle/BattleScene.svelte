@@ -25,7 +25,8 @@
 	<div class="planet" style:scale={layout.zoom}><Planet seed={planet} ringed={false} /></div>
 	{#if width > 0}
 		<svg viewBox="{-width / 2} {-height / 2} {width} {height}" role="img" aria-label={t('scene', { planet })}>
-			<g transform="scale({layout.zoom})">
+			<!-- Text shrinks more slowly than the picture, to stay readable on a phone. -->
+<g transform="scale({layout.zoom})" font-size={12 / Math.sqrt(layout.zoom || 1)}>
 				<circle class="orbit" r={layout.ring} />
 				<text class="name" y="58">{planet}</text>
 				{#if from && to}
@@ -40,7 +41,7 @@
 					<g class="squadron" class:lost={left === 0} transform="translate({x} {y})" style:color={colorOf(race)}>
 						<circle r={radius} />
 						<circle class="core" r={radius / 3} />
-						<text y={radius + 14}>{shipClass}:{left}</text>
+						<text y={radius} dy="1.15em">{shipClass}:{left}</text>
 					</g>
 				{/each}
 				{#each layout.races as { race, x, y } (race)}
@@ -85,7 +86,6 @@
 		fill: var(--color-text);
 		stroke: var(--color-bg);
 		stroke-width: 3px;
-		font-size: 12px;
 		font-variant-numeric: tabular-nums;
 		paint-order: stroke;
 		text-anchor: middle;
@@ -93,7 +93,7 @@
 
 	.name,
 	.race {
-		font: 600 15px var(--font-display);
+		font: 600 1.25em var(--font-display);
 		letter-spacing: 0.06em;
 	}
 

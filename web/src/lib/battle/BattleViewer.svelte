@@ -35,7 +35,7 @@
 		<ul class="plain-list">
 			{#each frame.sides as { race, ships, left } (race)}
 				<li class:eliminated={left === 0}>
-					<Sigil name={race} size={26} color={colorOf(race)} />
+					<Sigil name={race} size={22} color={colorOf(race)} />
 					<span class="race">{race}</span>
 					<span class="muted numeric">{t('left', { left, ships })}</span>
 				</li>
@@ -81,5 +81,15 @@
 	.eliminated .race {
 		color: var(--color-text-muted);
 		text-decoration: line-through;
+	}
+
+	@media (max-width: 600px) {
+		.heading {
+			padding-block: var(--space-2);
+		}
+
+		li {
+			font-size: var(--text-xs);
+		}
 	}
 </style>

@@ -3,8 +3,8 @@ import { largestRadius, type Squadron } from './replay';
 const goldenAngle = Math.PI * (3 - Math.sqrt(5));
 /** Leaves room for the largest circle and its label between neighbours on the spiral. */
 const spiralStep = 48;
-const labelRoom = 34;
-const planetRoom = 70;
+const labelRoom = 26;
+const planetRoom = 30;
 const widestRing = 300;
 
 export interface Point {
@@ -49,10 +49,6 @@ export function layOut(squadrons: Squadron[], width: number, height: number): La
 		Math.max(0, height / 2 - reach) / Math.max(Math.abs(sin), 1e-6)
 	]);
 	const ring = Math.max(needed, Math.min(widestRing, ...available));
-	const fits = clouds.flatMap((cloud) => [
-		width / 2 / (Math.abs(cloud.cos) * ring + cloud.reach),
-		height / 2 / (Math.abs(cloud.sin) * ring + cloud.reach)
-	]);
 
 	const placed = clouds.map(({ race, members, points, cos, sin }) => {
 		const spots = points
@@ -62,10 +58,13 @@ export function layOut(squadrons: Squadron[], width: number, height: number): La
 		const top = Math.min(...squadrons.map(({ y, radius }) => y - radius));
 		return { banner: { race, x: ring * cos, y: top - 12 }, squadrons };
 	});
+	const all = placed.flatMap((cloud) => cloud.squadrons);
+	const margin = largestRadius + labelRoom;
+	const fits = all.flatMap(({ x, y }) => [width / 2 / (Math.abs(x) + margin), height / 2 / (Math.abs(y) + margin)]);
 	return {
 		ring,
 		zoom: Math.min(1, ...fits),
 		races: placed.map(({ banner }) => banner),
-		squadrons: placed.flatMap((cloud) => cloud.squadrons)
+		squadrons: all
 	};
 }

@@ -1,9 +1,8 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
-	import { session } from '$lib/session/session.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import Gate from '$lib/session/Gate.svelte';
 
 	let { children }: { children: Snippet } = $props();
 </script>
 
-{#if session.account}{@render children()}{:else}<Skeleton />{/if}
+<Gate>{@render children()}</Gate>

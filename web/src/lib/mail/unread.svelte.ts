@@ -1,0 +1,24 @@
+import { call } from '$lib/api/transport';
+import { Live } from '$lib/stream/live.svelte';
+
+let counts = $state.raw<Live<Record<string, number>>>();
+
+/** Unread diplomatic mail of the signed-in player. Reading it is reactive. */
+export const unread = {
+	of: (gameId: string): number => counts?.value?.[gameId] ?? 0,
+	get byGame(): Record<string, number> {
+		return counts?.value ?? {};
+	},
+	reload: async (): Promise<void> => counts?.reload()
+};
+
+/** Keeps the counts fresh for the life of the calling component. */
+export function watchUnread(): void {
+	counts = new Live(
+		async () => {
+			const { items } = await call('diplomail.unread_counts', {});
+			return Object.fromEntries(items.map((item) => [item.game_id, item.unread]));
+		},
+		({ type }) => type === 'diplomail.message.received'
+	);
+}

@@ -1,0 +1,46 @@
+<!-- @component What runs for as long as one device session lasts. -->
+<script lang="ts">
+	import { onMount, type Snippet } from 'svelte';
+	import { call } from '$lib/api/transport';
+	import { watchUnread } from '$lib/mail/unread.svelte';
+	import { announceEvents } from '$lib/notifications/announce';
+	import { Live } from '$lib/stream/live.svelte';
+	import { SharedStream } from '$lib/stream/shared';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import PageSkeleton from '$lib/ui/PageSkeleton.svelte';
+	import { toasts } from '$lib/ui/toasts.svelte';
+	import type { Device } from './device';
+	import { session } from './session.svelte';
+
+	let { device, children }: { device: Device; children: Snippet } = $props();
+
+	const account = new Live(async () => {
+		const asked = session.device;
+		const answer = await call('user.account.get', {});
+		if (session.device === asked) session.setAccount(answer);
+	});
+
+	watchUnread();
+	onMount(announceEvents);
+	onMount(() => {
+		const stream = new SharedStream(device);
+		return () => {
+			stream.close();
+			toasts.items = [];
+		};
+	});
+</script>
+
+{#if session.account}
+	{@render children()}
+{:else if account.error}
+	<main><ErrorState error={account.error} onretry={account.reload} /></main>
+{:else}
+	<PageSkeleton />
+{/if}
+
+<style>
+	main {
+		padding-top: 25vh;
+	}
+</style>

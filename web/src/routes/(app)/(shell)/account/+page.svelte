@@ -1,0 +1,38 @@
+<script lang="ts">
+	import DeleteAccount from '$lib/account/DeleteAccount.svelte';
+	import Devices from '$lib/account/Devices.svelte';
+	import Profile from '$lib/account/Profile.svelte';
+	import RaceNames from '$lib/account/RaceNames.svelte';
+	import Settings from '$lib/account/Settings.svelte';
+	import SignOut from '$lib/account/SignOut.svelte';
+	import { t } from '$lib/i18n/shell';
+	import { session } from '$lib/session/session.svelte';
+	import Columns from '$lib/ui/Columns.svelte';
+	import Title from '$lib/ui/Title.svelte';
+</script>
+
+<Title text={t('account')} />
+
+<div class="row">
+	<h1>{t('account')}</h1>
+	<SignOut />
+</div>
+
+{#if session.account}
+	{@const account = session.account}
+	<Columns>
+		<Profile {account} />
+		<Settings {account} />
+		{#snippet side()}
+			<RaceNames {account} />
+			<Devices />
+			<DeleteAccount {account} />
+		{/snippet}
+	</Columns>
+{/if}
+
+<style>
+	.row {
+		justify-content: space-between;
+	}
+</style>
