@@ -6,11 +6,45 @@ import (
 	"galaxy/api/internal/rest"
 	"galaxy/internal/account"
 	"galaxy/internal/admin"
+	"galaxy/internal/auth"
+	"galaxy/internal/removal"
 )
 
 func (s *server) identityRoutes(admins *admin.Service) {
+	s.signInRoutes()
+	s.deviceRoutes()
 	s.accountRoutes()
+	s.removalRoutes()
 	s.adminAccountRoutes(admins)
+}
+
+func (s *server) signInRoutes() {
+	const smallBody, tokenBody = 8 << 10, 32 << 10
+	signIn := auth.NewSignIn(s.env, s.countries.Country)
+	rest.Handle(s.public, rest.Route{ID: "auth.send_email_code", At: "POST /auth/send-email-code", Summary: "Mail a login code", MaxBody: smallBody}, signIn.SendCode)
+	rest.Handle(s.public, rest.Route{ID: "auth.confirm_email_code", At: "POST /auth/confirm-email-code", Summary: "Trade a login code for a device session", MaxBody: smallBody}, signIn.ConfirmCode)
+	rest.Handle(s.public, rest.Route{ID: "auth.oidc_nonce", At: "POST /auth/oidc-nonce", Summary: "Begin single sign-on for a device key", MaxBody: smallBody}, signIn.IssueNonce)
+	rest.Handle(s.public, rest.Route{ID: "auth.confirm_oidc", At: "POST /auth/confirm-oidc", Summary: "Trade an ID token for a device session", MaxBody: tokenBody}, signIn.ConfirmToken)
+}
+
+func (s *server) deviceRoutes() {
+	devices := auth.NewDevices(s.env)
+	rest.Handle(s.user, rest.Route{ID: "user.sessions.list", At: "GET /sessions", Summary: "List my devices"}, rest.NoInput(devices.Mine))
+	rest.Handle(s.user, rest.Route{ID: "user.sessions.revoke", At: "POST /sessions/{device_session_id}/revoke", Summary: "Sign a device out"}, rest.NoAnswer(devices.Revoke))
+	rest.Handle(s.user, rest.Route{ID: "user.sessions.revoke_all", At: "POST /sessions/revoke-all", Summary: "Sign out everywhere"}, rest.Bare(devices.RevokeMine))
+
+	rest.Handle(s.internal, rest.Route{ID: "internal.sessions.get", At: "GET /sessions/{device_session_id}", Summary: "Look up a device's key"}, devices.LookUp)
+	rest.Handle(s.internal, rest.Route{ID: "internal.sessions.check", At: "POST /sessions/check", Summary: "Say which devices are still signed in"}, devices.Check)
+
+	rest.Handle(s.admin, rest.Route{ID: "admin.users.sessions", At: "GET /users/{user_id}/sessions", Summary: "List a user's devices"}, devices.Of)
+	rest.Handle(s.admin, rest.Route{ID: "admin.users.revocations", At: "GET /users/{user_id}/revocations", Summary: "List who revoked a user's devices, and why"}, devices.Ledger)
+}
+
+func (s *server) removalRoutes() {
+	removals := removal.New(s.env)
+	rest.Handle(s.user, rest.Route{ID: "user.account.delete", At: "POST /account/delete", Summary: "Delete my account"}, rest.Bare(removals.DeleteMine))
+	rest.Handle(s.admin, rest.Route{ID: "admin.users.delete", At: "POST /users/{user_id}/soft-delete", Summary: "Delete an account"}, rest.NoAnswer(removals.Delete))
+	rest.Handle(s.admin, rest.Route{ID: "admin.users.sanction", At: "POST /users/{user_id}/sanctions", Summary: "Block an account and its address for good"}, removals.Sanction)
 }
 
 func (s *server) accountRoutes() {

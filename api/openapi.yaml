@@ -437,6 +437,126 @@ paths:
       summary: Remove an override
       tags:
         - admin
+  /api/v1/admin/users/{user_id}/revocations:
+    get:
+      operationId: admin.users.revocations
+      parameters:
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RevocationList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List who revoked a user's devices, and why
+      tags:
+        - admin
+  /api/v1/admin/users/{user_id}/sanctions:
+    post:
+      operationId: admin.users.sanction
+      parameters:
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                reason:
+                  description: At most 500 characters.
+                  type: string
+                sanction_code:
+                  enum:
+                    - permanent_block
+                  type: string
+              required:
+                - sanction_code
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Block an account and its address for good
+      tags:
+        - admin
+  /api/v1/admin/users/{user_id}/sessions:
+    get:
+      operationId: admin.users.sessions
+      parameters:
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeviceList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List a user's devices
+      tags:
+        - admin
+  /api/v1/admin/users/{user_id}/soft-delete:
+    post:
+      operationId: admin.users.delete
+      parameters:
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Delete an account
+      tags:
+        - admin
   /api/v1/internal/events/heads:
     post:
       operationId: internal.events.heads
@@ -482,6 +602,62 @@ paths:
       summary: Report that a gateway is serving players
       tags:
         - internal
+  /api/v1/internal/sessions/{device_session_id}:
+    get:
+      operationId: internal.sessions.get
+      parameters:
+        - in: path
+          name: device_session_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Session'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Look up a device's key
+      tags:
+        - internal
+  /api/v1/internal/sessions/check:
+    post:
+      operationId: internal.sessions.check
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                device_session_ids:
+                  description: At most 1000.
+                  items:
+                    format: uuid
+                    type: string
+                  type: array
+              required:
+                - device_session_ids
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ActiveSessions'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Say which devices are still signed in
+      tags:
+        - internal
   /api/v1/internal/users/{user_id}/events:
     get:
       operationId: internal.events.list
@@ -518,6 +694,149 @@ paths:
       summary: Read the events that follow a cursor
       tags:
         - internal
+  /api/v1/public/auth/confirm-email-code:
+    post:
+      operationId: auth.confirm_email_code
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                challenge_id:
+                  format: uuid
+                  type: string
+                client_public_key:
+                  description: Base64 of a 32-byte Ed25519 public key.
+                  type: string
+                code:
+                  type: string
+                device_name:
+                  description: Shown in the list of devices, such as Firefox on Android. At most 80 characters.
+                  type: string
+                time_zone:
+                  description: The IANA zone of a new account. An unknown one is stored as UTC.
+                  type: string
+              required:
+                - challenge_id
+                - code
+                - client_public_key
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SessionRef'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Trade a login code for a device session
+      tags:
+        - public
+  /api/v1/public/auth/confirm-oidc:
+    post:
+      operationId: auth.confirm_oidc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                client_public_key:
+                  description: Base64 of a 32-byte Ed25519 public key.
+                  type: string
+                device_name:
+                  description: Shown in the list of devices, such as Firefox on Android. At most 80 characters.
+                  type: string
+                id_token:
+                  type: string
+                locale:
+                  description: The language of a new account.
+                  type: string
+                time_zone:
+                  description: The IANA zone of a new account. An unknown one is stored as UTC.
+                  type: string
+              required:
+                - id_token
+                - client_public_key
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SessionRef'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Trade an ID token for a device session
+      tags:
+        - public
+  /api/v1/public/auth/oidc-nonce:
+    post:
+      operationId: auth.oidc_nonce
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                client_public_key:
+                  description: Base64 of a 32-byte Ed25519 public key.
+                  type: string
+              required:
+                - client_public_key
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Nonce'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Begin single sign-on for a device key
+      tags:
+        - public
+  /api/v1/public/auth/send-email-code:
+    post:
+      operationId: auth.send_email_code
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                email:
+                  type: string
+                locale:
+                  description: The language of the mail and of a new account. It wins over Accept-Language.
+                  type: string
+              required:
+                - email
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Challenge'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Mail a login code
+      tags:
+        - public
   /api/v1/user/account:
     get:
       operationId: user.account.get
@@ -534,6 +853,20 @@ paths:
         - gateway: []
           user: []
       summary: Read my account
+      tags:
+        - user
+  /api/v1/user/account/delete:
+    post:
+      operationId: user.account.delete
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Delete my account
       tags:
         - user
   /api/v1/user/account/profile:
@@ -869,6 +1202,59 @@ paths:
       summary: Read my report of a turn
       tags:
         - user
+  /api/v1/user/sessions:
+    get:
+      operationId: user.sessions.list
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeviceList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List my devices
+      tags:
+        - user
+  /api/v1/user/sessions/{device_session_id}/revoke:
+    post:
+      operationId: user.sessions.revoke
+      parameters:
+        - in: path
+          name: device_session_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Sign a device out
+      tags:
+        - user
+  /api/v1/user/sessions/revoke-all:
+    post:
+      operationId: user.sessions.revoke_all
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Sign out everywhere
+      tags:
+        - user
   /healthz:
     get:
       operationId: service.health
@@ -973,6 +1359,16 @@ components:
         - limit_overrides
         - sanctions
       type: object
+    ActiveSessions:
+      properties:
+        active:
+          items:
+            format: uuid
+            type: string
+          type: array
+      required:
+        - active
+      type: object
     Admin:
       properties:
         created_at:
@@ -1043,6 +1439,14 @@ components:
       required:
         - items
       type: object
+    Challenge:
+      properties:
+        challenge_id:
+          format: uuid
+          type: string
+      required:
+        - challenge_id
+      type: object
     CommandError:
       properties:
         code:
@@ -1072,6 +1476,42 @@ components:
         items:
           items:
             $ref: '#/components/schemas/CountryCounter'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    Device:
+      properties:
+        created_at:
+          format: date-time
+          type: string
+        current:
+          description: True for the device that asks.
+          type: boolean
+        device_name:
+          type: string
+        device_session_id:
+          format: uuid
+          type: string
+        last_seen_at:
+          description: When a gateway last looked the session up.
+          format: date-time
+          type: string
+      required:
+        - device_session_id
+        - device_name
+        - current
+        - created_at
+        - last_seen_at
+      type: object
+    DeviceList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Device'
           type: array
         next_cursor:
           description: Present when there is another page.
@@ -1206,6 +1646,13 @@ components:
         - max_memberships
         - max_registered_race_names
       type: object
+    Nonce:
+      properties:
+        nonce:
+          type: string
+      required:
+        - nonce
+      type: object
     Preview:
       properties:
         forecast:
@@ -1231,6 +1678,7 @@ components:
             - forbidden
             - game_paused
             - internal_error
+            - invalid_code
             - invalid_request
             - limit_exceeded
             - method_not_allowed
@@ -1312,6 +1760,55 @@ components:
       required:
         - ok
       type: object
+    Revocation:
+      properties:
+        actor_kind:
+          enum:
+            - user
+            - device_limit
+            - admin_sanction
+            - soft_delete_admin
+            - soft_delete_user
+          type: string
+        actor_user_id:
+          format: uuid
+          type: string
+        actor_username:
+          type: string
+        device_session_id:
+          format: uuid
+          type: string
+        reason:
+          type: string
+        revocation_id:
+          format: uuid
+          type: string
+        revoked_at:
+          format: date-time
+          type: string
+        user_id:
+          format: uuid
+          type: string
+      required:
+        - revocation_id
+        - device_session_id
+        - user_id
+        - actor_kind
+        - reason
+        - revoked_at
+      type: object
+    RevocationList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Revocation'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
     Sanction:
       properties:
         applied_at:
@@ -1330,6 +1827,36 @@ components:
         - reason
         - applied_by
         - applied_at
+      type: object
+    Session:
+      properties:
+        client_public_key:
+          format: byte
+          type: string
+        device_session_id:
+          format: uuid
+          type: string
+        status:
+          enum:
+            - active
+            - revoked
+          type: string
+        user_id:
+          format: uuid
+          type: string
+      required:
+        - device_session_id
+        - user_id
+        - client_public_key
+        - status
+      type: object
+    SessionRef:
+      properties:
+        device_session_id:
+          format: uuid
+          type: string
+      required:
+        - device_session_id
       type: object
     StoredOrder:
       properties:

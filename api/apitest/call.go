@@ -33,7 +33,7 @@ func (c *Caller) Call(operationID string, payload any) Answer {
 		if parameter.Value.In == "path" {
 			require.True(c.t, given, "%s needs %s", operationID, name)
 			path = strings.Replace(path, "{"+name+"}", url.PathEscape(asText(value)), 1)
-		} else if given {
+		} else if given && asText(value) != "" {
 			query.Set(name, asText(value))
 		}
 	}

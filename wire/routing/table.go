@@ -3,6 +3,7 @@
 package routing
 
 var table = []Route{
+	{"user.account.delete", "POST", "/api/v1/user/account/delete"},
 	{"user.account.get", "GET", "/api/v1/user/account"},
 	{"user.games.battle", "GET", "/api/v1/user/games/{game_id}/battles/{turn}/{battle_id}"},
 	{"user.games.command", "POST", "/api/v1/user/games/{game_id}/commands"},
@@ -12,5 +13,8 @@ var table = []Route{
 	{"user.games.preview", "POST", "/api/v1/user/games/{game_id}/preview"},
 	{"user.games.report", "GET", "/api/v1/user/games/{game_id}/reports/{turn}"},
 	{"user.profile.update", "PATCH", "/api/v1/user/account/profile"},
+	{"user.sessions.list", "GET", "/api/v1/user/sessions"},
+	{"user.sessions.revoke", "POST", "/api/v1/user/sessions/{device_session_id}/revoke"},
+	{"user.sessions.revoke_all", "POST", "/api/v1/user/sessions/revoke-all"},
 	{"user.settings.update", "PATCH", "/api/v1/user/account/settings"},
 }
