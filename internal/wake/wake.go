@@ -17,11 +17,13 @@ import (
 // so a doubled or late one does no harm.
 const Signal = "look-again"
 
-// Task queues. Mail has its own, so that a backlog of it delays neither a turn nor a login code.
+// Task queues. Whatever waits on an outside server has its own, so that a backlog there delays
+// neither a turn nor a login code.
 const (
 	GameQueue       = "galaxy"
 	MailQueue       = "galaxy-mail"
 	UrgentMailQueue = "galaxy-urgent-mail"
+	TranslateQueue  = "galaxy-translate"
 )
 
 // Workflow types, as registered with Temporal.
@@ -69,7 +71,7 @@ var specs = map[Kind]Spec{
 	Game:       {GameWorkflow, GameQueue, "Play a game's turns as they fall due", GameAttribute, "game", 2},
 	StartGame:  {StartGameWorkflow, GameQueue, "Start an engine and create the galaxy", GameAttribute, "start-game", 2},
 	RemoveUser: {RemoveUserWorkflow, GameQueue, "Take a deleted or blocked account out of the lobby", UserAttribute, "remove-user", 3},
-	Translate:  {TranslateWorkflow, MailQueue, "Translate a diplomatic message", "", "translate", 3},
+	Translate:  {TranslateWorkflow, TranslateQueue, "Translate a diplomatic message", "", "translate", 3},
 	Mail:       {MailWorkflow, MailQueue, "Deliver an e-mail", "", "mail", 4},
 }
 
