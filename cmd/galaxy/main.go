@@ -16,7 +16,8 @@ import (
 )
 
 type commandLine struct {
-	Up upCommand `cmd:"" group:"One machine" help:"Run everything, with no set-up."`
+	Up   upCommand   `cmd:"" group:"One machine" help:"Run everything, with no set-up."`
+	Demo demoCommand `cmd:"" group:"One machine" help:"Play ten turns of a two-player game against a running galaxy up."`
 
 	Backup  backupCommand  `cmd:"" group:"Upkeep" help:"Save all games, players and keys to one file, while Galaxy runs or not."`
 	Restore restoreCommand `cmd:"" group:"Upkeep" help:"Load a backup into an empty folder or database."`
