@@ -85,7 +85,7 @@ func (s *server) serveConfig(w http.ResponseWriter, _ *http.Request) {
 func (s *server) forward(w http.ResponseWriter, r *http.Request, route publicRoute) string {
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxPublicBytes))
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return writeError(w, http.StatusRequestEntityTooLarge, "invalid_request",
+		return writeError(w, http.StatusRequestEntityTooLarge, "request_too_large",
 			fmt.Sprintf("the body may hold at most %d bytes", maxPublicBytes))
 	}
 	var fields publicFields
