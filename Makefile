@@ -11,7 +11,7 @@ STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help run build test test-go test-web lint lint-go lint-web generate drift image engine-image clean tools web-packages
+.PHONY: help run build test test-go test-web lint lint-go lint-web generate drift image engine-image compose clean tools web-packages
 
 help: ## List the targets
 	@awk -F':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -42,7 +42,7 @@ lint-go: tools
 	golangci-lint run ./...
 	go vet -tags lean ./cmd/galaxy ./deploy/stack
 	cd tools && golangci-lint run --config ../.golangci.yml ./...
-	shellcheck .ci/run $$(grep -rls '^#!/usr/bin/env bash' scripts)
+	shellcheck .ci/run deploy/compose/*.sh $$(grep -rls '^#!/usr/bin/env bash' scripts)
 
 lint-web: web-packages
 	cd web && npm run lint && npm run check
@@ -59,12 +59,17 @@ drift: ## Fail if anything generated is stale
 
 image: ## Build the production image, without the embedded Temporal
 	$(STATIC_BUILD) -tags lean -o bin/image/galaxy ./cmd/galaxy
+	mkdir -p bin/image/tmp
 	docker build --tag $(IMAGE) --file deploy/galaxy.Dockerfile bin/image
 
 engine-image: ## Build the image of the game engine
 	$(STATIC_BUILD) -o bin/engine-image/galaxy-engine ./cmd/galaxy-engine
 	docker build --tag galaxy-engine:$$(go run ./cmd/galaxy-engine --version | awk '{ print $$NF }') \
 		--file deploy/engine.Dockerfile bin/engine-image
+
+compose: image engine-image ## Start docker-compose.temporal.yml, with new secrets the first time
+	@scripts/compose-env
+	$$(docker compose version >/dev/null 2>&1 && echo docker compose || echo docker-compose) up --detach
 
 clean: ## Remove what was built or downloaded; game data stays
 	rm -rf bin .tools web/node_modules web/.svelte-kit

@@ -11,6 +11,7 @@ import (
 	_ "time/tzdata" // Schedules need zones, and the production image has no files.
 
 	"github.com/alecthomas/kong"
+	_ "golang.org/x/crypto/x509roots/fallback" // Used only where the system has no certificates, as in that image.
 
 	"galaxy/deploy/datadir"
 )
@@ -27,7 +28,7 @@ type commandLine struct {
 	Worker  workerCommand  `cmd:"" group:"Separate processes" help:"Run the workflows."`
 	Migrate migrateCommand `cmd:"" group:"Separate processes" help:"Bring the database's schema up to date."`
 	Mailbox mailboxCommand `cmd:"" group:"Separate processes" help:"Run the local inbox alone."`
-	Ready   readyCommand   `cmd:"" group:"Separate processes" help:"Succeed if a gateway, api or worker is ready; for health checks."`
+	Ready   readyCommand   `cmd:"" group:"Separate processes" help:"Succeed if a gateway, api, worker or inbox is ready; for health checks."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
+	"galaxy/deploy/doctor"
 	"galaxy/deploy/listen"
-	"galaxy/internal/doctor"
 )
 
 // readyCommand exists because the production image has no curl.

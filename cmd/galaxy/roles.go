@@ -12,10 +12,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"galaxy/api"
+	"galaxy/deploy/doctor"
 	"galaxy/deploy/listen"
 	"galaxy/gateway"
 	"galaxy/internal/config"
-	"galaxy/internal/doctor"
 	"galaxy/internal/httpserve"
 	"galaxy/internal/metrics"
 	"galaxy/internal/platform"

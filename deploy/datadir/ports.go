@@ -30,7 +30,7 @@ func (d *Dir) Listen(ctx context.Context, name string, usual int) (net.Listener,
 		promised[port] = true
 	}
 	for range freePortTries {
-		if port := firstFreePort + rand.IntN(freePortCount); !promised[port] { //nolint:gosec // A port is no secret.
+		if port := firstFreePort + rand.IntN(freePortCount); !promised[port] {
 			candidates = append(candidates, port)
 		}
 	}

@@ -13,6 +13,8 @@ import (
 	"go.temporal.io/api/workflowservice/v1"
 	"go.temporal.io/sdk/client"
 	"google.golang.org/protobuf/types/known/durationpb"
+
+	"galaxy/internal/wake"
 )
 
 const (
@@ -22,7 +24,7 @@ const (
 	patience     = 2 * time.Minute
 	pollInterval = 50 * time.Millisecond
 
-	probeQuery = "GameId = 'none' AND UserId = 'none'"
+	probeQuery = wake.GameAttribute + " = 'none' AND " + wake.UserAttribute + " = 'none'"
 )
 
 // Ensure creates the namespace and its search attributes unless they exist, and waits until they can be used.
@@ -67,8 +69,8 @@ func create(ctx context.Context, temporal client.Client, name string) error {
 		return err
 	}
 	attributes := map[string]enums.IndexedValueType{
-		"GameId": enums.INDEXED_VALUE_TYPE_KEYWORD,
-		"UserId": enums.INDEXED_VALUE_TYPE_KEYWORD,
+		wake.GameAttribute: enums.INDEXED_VALUE_TYPE_KEYWORD,
+		wake.UserAttribute: enums.INDEXED_VALUE_TYPE_KEYWORD,
 	}
 	for _, alias := range existing.GetConfig().GetCustomSearchAttributeAliases() {
 		delete(attributes, alias)

@@ -24,7 +24,7 @@ func TestChoose(t *testing.T) {
 		"a new cluster takes the first that is recent enough": {installed: installed, want: 17},
 		"an existing cluster keeps its version":               {installed: installed, stored: "15\n", want: 15},
 		"its version is gone":                                 {installed: installed, stored: "16\n", refusal: "is from Postgres 16"},
-		"only an old one":                                     {installed: installed[:1], refusal: "install version 14 or later"},
+		"only an old one":                                     {installed: installed[:1], refusal: "install version 15 or later"},
 		"none":                                                {refusal: "apt-get install postgresql"},
 	} {
 		t.Run(name, func(t *testing.T) {

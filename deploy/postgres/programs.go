@@ -15,7 +15,7 @@ import (
 	"strings"
 )
 
-const oldestMajor = 14
+const oldestMajor = 15
 
 var versionPattern = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
 

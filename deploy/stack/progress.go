@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"time"
 
+	"galaxy/deploy/doctor"
 	"galaxy/internal/config"
-	"galaxy/internal/doctor"
 )
 
 func (s *stack) printf(format string, args ...any) {

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"galaxy/api"
+	"galaxy/deploy/doctor"
 	"galaxy/deploy/listen"
 	"galaxy/gateway"
-	"galaxy/internal/doctor"
 	"galaxy/internal/httpserve"
 	"galaxy/internal/metrics"
 	"galaxy/internal/platform"

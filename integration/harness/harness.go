@@ -85,7 +85,7 @@ func FreeAddress(tb testing.TB) string {
 	tb.Helper()
 	var address string
 	Eventually(tb, "a free port", func() bool {
-		address = "127.0.0.1:" + strconv.Itoa(10000+rand.IntN(22000)) //nolint:gosec // A port is no secret.
+		address = "127.0.0.1:" + strconv.Itoa(10000+rand.IntN(22000))
 		listener, err := new(net.ListenConfig).Listen(tb.Context(), "tcp", address)
 		return err == nil && listener.Close() == nil
 	})

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"galaxy/deploy/datadir"
-	"galaxy/internal/doctor"
+	"galaxy/deploy/doctor"
 )
 
 // Role is a gateway, api or worker in a process of its own.

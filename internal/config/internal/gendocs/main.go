@@ -47,7 +47,7 @@ func main() {
 		help := strings.NewReplacer("|", `\|`, "<", "&lt;").Replace(setting.Help)
 		fmt.Fprintf(&page, "| `%s` | %s | %s |\n", setting.Name, setting.Default, help)
 	}
-	if err := os.WriteFile(os.Args[1], []byte(page.String()), 0o644); err != nil { //nolint:gosec // A public page.
+	if err := os.WriteFile(os.Args[1], []byte(page.String()), 0o644); err != nil {
 		log.Fatal(err)
 	}
 }

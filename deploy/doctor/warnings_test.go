@@ -5,8 +5,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"galaxy/deploy/doctor"
 	"galaxy/internal/config"
-	"galaxy/internal/doctor"
 )
 
 func TestWarnings(t *testing.T) {
