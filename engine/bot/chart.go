@@ -19,6 +19,7 @@ type world struct {
 	settlers float64 // colonists on their way
 	pickup   float64 // room in the empty haulers there or on their way
 	hostile  float64 // the strength of enemies there or on their way
+	garrison float64 // the strength of its ships without a drive
 	claimed  bool    // a fleet is there or on its way
 }
 
@@ -70,6 +71,7 @@ func (c *chart) muster(r *report.Report) {
 		var role *[]*stack
 		switch design := designs[g.ShipClass]; {
 		case design.Drive == 0:
+			w.garrison += strength(g.Ships, g.FullMass, g.Tech)
 			continue
 		case design.Guns > 0:
 			role, w.claimed = &c.warships, true

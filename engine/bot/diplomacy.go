@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	truceEnds      = 32 // less the bot's temper; a newcomer has time to learn
-	chivalryEnds   = 60 // until then a bot picks no fight with a race of half its size
+	truceEnds      = 38 // less the bot's temper; a newcomer has time to learn
+	chivalryEnds   = 60 // until then a bot leaves alone a race of under half its size
 	concedesFrom   = 70
 	concedesBehind = 2.5 // times its own population
 	warInterval    = 8   // turns between looks for a new enemy
@@ -26,7 +26,7 @@ func (m *mind) conductDiplomacy() {
 	}
 	// The relations in the report are the bot's only memory.
 	for _, p := range m.Players {
-		m.enemies[p.Name] = p.Alive && p.Relation == "war"
+		m.enemies[p.Name] = p.Alive && p.Relation == "war" && !m.spares(p.Population)
 	}
 	for _, b := range m.Bombings {
 		if b.Owner == m.Race {
@@ -68,13 +68,17 @@ func (m *mind) pickFight(patron string) {
 	}
 	if target := best(m.reachable, func(w *world) float64 {
 		theirs := population[w.Owner]
-		if w.Owner == "" || w.Owner == patron || m.Turn < chivalryEnds && theirs < m.me.Population/2 {
+		if w.Owner == "" || w.Owner == patron || m.spares(theirs) {
 			return 0
 		}
 		return 1 / ((10 + w.remoteness) * (1 + theirs))
 	}); target != nil {
 		m.enemies[target.Owner] = true
 	}
+}
+
+func (m *mind) spares(population float64) bool {
+	return m.Turn < chivalryEnds && population < m.me.Population/2
 }
 
 func (m *mind) atWar() bool {

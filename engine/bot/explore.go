@@ -1,6 +1,8 @@
 package bot
 
 import (
+	"math"
+
 	"galaxy/engine/formula"
 	"galaxy/engine/order"
 )
@@ -80,9 +82,10 @@ func (m *mind) fetch(s *stack) {
 }
 
 func (m *mind) foundColonies(loaders []*stack) {
+	room := m.roomToExpand()
 	for range newColonies {
 		site := best(m.reachable, func(w *world) float64 {
-			if !w.known || w.Owner != "" || w.settlers > 0 || w.Size < smallestColony {
+			if !w.known || w.Owner != "" || w.settlers > 0 || w.Size < smallestColony || w.Size > room {
 				return 0
 			}
 			return w.Size * min(3, 1+w.Resources) / (10 + w.remoteness)
@@ -103,7 +106,25 @@ func (m *mind) foundColonies(loaders []*stack) {
 		m.send(id, site)
 		s.at.Colonists -= load
 		site.settlers += load
+		room -= site.Size
 	}
+}
+
+// roomToExpand is the size of the planets that the bot may yet claim. During the
+// truce it stays under two thirds of the votes, or a newcomer who is slow to
+// settle would lose a duel before a shot was fired.
+func (m *mind) roomToExpand() float64 {
+	if m.Turn >= truceEnds || len(m.Players) == 1 {
+		return math.Inf(1)
+	}
+	others := float64(m.TotalVotes*formula.PeoplePerVote) - m.me.Population
+	room := float64(1.9 * others)
+	for _, w := range m.worlds[1:] {
+		if w.mine || w.settlers > 0 {
+			room -= w.Size
+		}
+	}
+	return room
 }
 
 // routeColonists points a full planet's route at a colony with room, and

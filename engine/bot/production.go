@@ -15,15 +15,18 @@ const (
 	cruiserClass    = "Cruiser"
 	sweeperClass    = "Sweeper" // many small guns, for screens of small ships
 	battleshipClass = "Battleship"
+	fortClass       = "Fort" // no drive, so all its mass fights
 	science         = "Progress"
 
-	driveYears  = 6  // the first turns go to drive alone, for range
-	armingTurns = 10 // before the truce ends
+	driveYears    = 6    // the first turns go to drive alone, for range
+	garrisonShare = 0.25 // mass of forts for each inhabitant
+	armingTurns   = 14   // before the truce ends
 )
 
 var designs = []order.CreateShipClass{
 	{Name: scoutClass, Drive: 1},
 	{Name: haulerClass, Drive: 11.5, Hold: 5},
+	{Name: fortClass, Guns: 2, GunPower: 15, Shields: 27},
 	{Name: cruiserClass, Drive: 21, Guns: 2, GunPower: 10, Shields: 13.5},
 	{Name: sweeperClass, Drive: 42, Guns: 23, GunPower: 2.5, Shields: 27},
 	{Name: battleshipClass, Drive: 84, Guns: 3, GunPower: 28, Shields: 58},
@@ -68,6 +71,9 @@ func (m *mind) planProduction(scoutsWanted, haulersWanted bool) {
 		case yard && haulersWanted:
 			haulersWanted = false
 			m.produce(w, "ship", haulerClass)
+		case yard && budget > 0 && m.exposed(w):
+			budget -= w.Points
+			m.produce(w, "ship", fortClass)
 		case yard && budget > w.Points/2:
 			budget -= w.Points
 			m.produce(w, "ship", m.warshipFor(w))
@@ -85,10 +91,15 @@ func (m *mind) warEffort() float64 {
 	case m.atWar():
 		return float64(45+2*m.temper) / 100
 	case m.Turn >= truceEnds-m.temper-armingTurns:
-		return 0.25
+		return 0.4
 	default:
 		return 0
 	}
+}
+
+// exposed reports whether a planet's garrison is too weak for its worth.
+func (m *mind) exposed(w *world) bool {
+	return w.garrison < strength(1, w.Population*garrisonShare, m.me.Tech)
 }
 
 // midway reports whether a change of product would waste a turn or more of labour.

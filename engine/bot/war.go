@@ -10,13 +10,14 @@ import (
 )
 
 const (
-	safeOdds      = 1.5
-	reliefTurns   = 3    // how far a fleet goes to defend a planet
-	leastThreat   = 40   // a lighter group on its way is a scout or a hauler
-	strikeShare   = 0.04 // of the race's industry: the least mass that attacks
-	leastStrike   = 250
-	unknownWorth  = 150 // in population: what a planet that kills scouts is taken to hold
-	outdatedBelow = 0.7 // of the race's weapons
+	safeOdds          = 1.5
+	reliefTurns       = 3    // how far a fleet goes to defend a planet
+	leastThreat       = 40   // a lighter group on its way is a scout or a hauler
+	strikeShare       = 0.04 // of the race's industry: the least mass that attacks
+	turnsPerOffensive = 50
+	leastStrike       = 250
+	unknownWorth      = 150 // in population: what a planet that kills scouts is taken to hold
+	outdatedBelow     = 0.7 // of the race's weapons
 )
 
 // force is all the warships at one planet, which act as one fleet.
@@ -30,8 +31,12 @@ func (m *mind) commandFleets() {
 	m.assessThreats()
 	forces := m.forces()
 	front := m.front()
+	offensives := m.offensivesAllowed()
 	for _, f := range forces {
-		to := m.objective(f, front)
+		to := m.objective(f, front, offensives > 0)
+		if !to.mine {
+			offensives--
+		}
 		to.claimed = true
 		if to == f.at {
 			m.refit(f)
@@ -39,6 +44,21 @@ func (m *mind) commandFleets() {
 			m.give(order.Command{SendFleet: &order.SendFleet{Fleet: m.formFleet(f), Planet: to.Number}})
 		}
 	}
+}
+
+// offensivesAllowed is how many more fleets may be abroad. Few and large fleets
+// win battles, and leave a neighbour time to answer.
+func (m *mind) offensivesAllowed() int {
+	if !m.atWar() {
+		return 0
+	}
+	allowed := 1 + m.Turn/turnsPerOffensive
+	for _, f := range m.MyFleets {
+		if f.State == report.StateInSpace && !m.worlds[f.Planet].mine {
+			allowed--
+		}
+	}
+	return allowed
 }
 
 func (m *mind) assessThreats() {
@@ -93,7 +113,7 @@ func (m *mind) front() *world {
 }
 
 // objective is where a force should be: bombing, defending, attacking or gathering.
-func (m *mind) objective(f *force, front *world) *world {
+func (m *mind) objective(f *force, front *world, mayAttack bool) *world {
 	if m.enemies[f.at.Owner] {
 		return f.at
 	}
@@ -105,7 +125,7 @@ func (m *mind) objective(f *force, front *world) *world {
 	}); post != nil {
 		return post
 	}
-	if m.atWar() && f.mass >= max(leastStrike, strikeShare*m.me.Industry) {
+	if mayAttack && f.mass >= max(leastStrike, strikeShare*m.me.Industry) {
 		if target := best(m.reachable, func(w *world) float64 { return m.prize(f, w) }); target != nil {
 			return target
 		}
