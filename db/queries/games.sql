@@ -20,3 +20,48 @@ UPDATE games SET status = $2, pause_cause = $3, start_failure = $4, ended_at = $
 
 -- name: ListUnfinishedGamesOfOwner :many
 SELECT game_id FROM games WHERE owner_user_id = @user_id::uuid AND status NOT IN ('finished', 'cancelled');
+
+-- name: CountUnfinishedGamesOfOwner :one
+SELECT count(*)::integer FROM games WHERE owner_user_id = @user_id::uuid AND status NOT IN ('finished', 'cancelled');
+
+-- name: ListGameViews :many
+-- Games as one user sees them, newest first.
+SELECT sqlc.embed(g), r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
+       (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
+       m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id
+FROM games g
+LEFT JOIN runtime_records r ON r.game_id = g.game_id
+LEFT JOIN memberships m ON m.game_id = g.game_id AND m.user_id = @viewer_id AND m.status = 'active'
+LEFT JOIN seats s ON s.game_id = g.game_id AND s.user_id = m.user_id
+LEFT JOIN orders o ON o.game_id = g.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
+LEFT JOIN applications a ON a.game_id = g.game_id AND a.user_id = @viewer_id AND a.status = 'pending'
+WHERE g.game_id = ANY(@game_ids::uuid[])
+ORDER BY g.created_at DESC, g.game_id DESC;
+
+-- name: PageGames :many
+SELECT game_id FROM games
+WHERE (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid)
+ORDER BY created_at DESC, game_id DESC LIMIT @fetch_count;
+
+-- name: PageGamesInStatus :many
+SELECT game_id FROM games
+WHERE status = @status AND (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid)
+ORDER BY created_at DESC, game_id DESC LIMIT @fetch_count;
+
+-- name: PagePublicGames :many
+SELECT game_id FROM games
+WHERE owner_user_id IS NULL AND status = ANY(@statuses::text[])
+  AND (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid)
+ORDER BY created_at DESC, game_id DESC LIMIT @fetch_count;
+
+-- name: PageGamesOfUser :many
+SELECT g.game_id FROM games g
+WHERE g.game_id IN (SELECT m.game_id FROM memberships m WHERE m.user_id = @user_id AND m.status = 'active'
+                    UNION SELECT o.game_id FROM games o WHERE o.owner_user_id = @user_id)
+  AND (@phase::text = '' OR (g.status IN ('finished', 'cancelled')) = (@phase::text = 'ended'))
+  AND (g.created_at, g.game_id) < (@before_time::timestamptz, @before_id::uuid)
+ORDER BY g.created_at DESC, g.game_id DESC LIMIT @fetch_count;
+
+-- name: ListGameWatchers :many
+SELECT m.user_id FROM memberships m WHERE m.game_id = $1 AND m.status = 'active'
+UNION SELECT g.owner_user_id FROM games g WHERE g.game_id = $1 AND g.owner_user_id IS NOT NULL;

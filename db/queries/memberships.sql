@@ -29,3 +29,17 @@ INSERT INTO game_blocks (game_id, user_id, blocked_at) VALUES ($1, $2, $3) ON CO
 
 -- name: IsBlockedFromGame :one
 SELECT EXISTS (SELECT FROM game_blocks WHERE game_id = $1 AND user_id = $2);
+
+-- name: ListRosterMembers :many
+SELECT sqlc.embed(m), a.user_name, a.display_name FROM memberships m JOIN accounts a USING (user_id)
+WHERE m.game_id = $1 ORDER BY m.joined_at, m.membership_id;
+
+-- name: ListRosterSeats :many
+SELECT s.race_index, s.race_name, s.user_id, s.bot,
+       (s.user_id IS NULL AND EXISTS (SELECT FROM memberships m WHERE m.game_id = s.game_id AND m.race_name = s.race_name))::boolean AS vacant,
+       s.alive, s.rank, s.winner, s.planets, s.population, s.industry,
+       coalesce(o.ready, false)::boolean AS ready
+FROM seats s
+JOIN runtime_records r ON r.game_id = s.game_id
+LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
+WHERE s.game_id = $1 ORDER BY s.race_index;

@@ -12,6 +12,17 @@ import (
 	"github.com/google/uuid"
 )
 
+const countUnfinishedGamesOfOwner = `-- name: CountUnfinishedGamesOfOwner :one
+SELECT count(*)::integer FROM games WHERE owner_user_id = $1::uuid AND status NOT IN ('finished', 'cancelled')
+`
+
+func (q *Queries) CountUnfinishedGamesOfOwner(ctx context.Context, userID uuid.UUID) (int32, error) {
+	row := q.db.QueryRow(ctx, countUnfinishedGamesOfOwner, userID)
+	var column_1 int32
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const getGame = `-- name: GetGame :one
 SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description FROM games WHERE game_id = $1
 `
@@ -103,6 +114,121 @@ func (q *Queries) InsertGame(ctx context.Context, arg InsertGameParams) (Game, e
 	return i, err
 }
 
+const listGameViews = `-- name: ListGameViews :many
+SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
+       (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
+       m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id
+FROM games g
+LEFT JOIN runtime_records r ON r.game_id = g.game_id
+LEFT JOIN memberships m ON m.game_id = g.game_id AND m.user_id = $1 AND m.status = 'active'
+LEFT JOIN seats s ON s.game_id = g.game_id AND s.user_id = m.user_id
+LEFT JOIN orders o ON o.game_id = g.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
+LEFT JOIN applications a ON a.game_id = g.game_id AND a.user_id = $1 AND a.status = 'pending'
+WHERE g.game_id = ANY($2::uuid[])
+ORDER BY g.created_at DESC, g.game_id DESC
+`
+
+type ListGameViewsParams struct {
+	ViewerID uuid.UUID
+	GameIds  []uuid.UUID
+}
+
+type ListGameViewsRow struct {
+	Game          Game
+	RuntimeStatus *string
+	CurrentTurn   *int32
+	NextTurnAt    *time.Time
+	Held          *bool
+	MemberCount   int32
+	RaceName      *string
+	RaceIndex     *int32
+	Alive         *bool
+	Bot           *bool
+	Misses        *int32
+	Rank          *int32
+	Winner        *bool
+	Ready         *bool
+	ApplicationID *uuid.UUID
+}
+
+// Games as one user sees them, newest first.
+func (q *Queries) ListGameViews(ctx context.Context, arg ListGameViewsParams) ([]ListGameViewsRow, error) {
+	rows, err := q.db.Query(ctx, listGameViews, arg.ViewerID, arg.GameIds)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListGameViewsRow{}
+	for rows.Next() {
+		var i ListGameViewsRow
+		if err := rows.Scan(
+			&i.Game.GameID,
+			&i.Game.GameName,
+			&i.Game.OwnerUserID,
+			&i.Game.Status,
+			&i.Game.TurnSchedule,
+			&i.Game.TimeZone,
+			&i.Game.MinPlayers,
+			&i.Game.MaxPlayers,
+			&i.Game.Bots,
+			&i.Game.EarlyTurn,
+			&i.Game.LastTurn,
+			&i.Game.BotAfterMisses,
+			&i.Game.PauseCause,
+			&i.Game.StartFailure,
+			&i.Game.CreatedAt,
+			&i.Game.EndedAt,
+			&i.Game.Description,
+			&i.RuntimeStatus,
+			&i.CurrentTurn,
+			&i.NextTurnAt,
+			&i.Held,
+			&i.MemberCount,
+			&i.RaceName,
+			&i.RaceIndex,
+			&i.Alive,
+			&i.Bot,
+			&i.Misses,
+			&i.Rank,
+			&i.Winner,
+			&i.Ready,
+			&i.ApplicationID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listGameWatchers = `-- name: ListGameWatchers :many
+SELECT m.user_id FROM memberships m WHERE m.game_id = $1 AND m.status = 'active'
+UNION SELECT g.owner_user_id FROM games g WHERE g.game_id = $1 AND g.owner_user_id IS NOT NULL
+`
+
+func (q *Queries) ListGameWatchers(ctx context.Context, gameID uuid.UUID) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, listGameWatchers, gameID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var user_id uuid.UUID
+		if err := rows.Scan(&user_id); err != nil {
+			return nil, err
+		}
+		items = append(items, user_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listUnfinishedGamesOfOwner = `-- name: ListUnfinishedGamesOfOwner :many
 SELECT game_id FROM games WHERE owner_user_id = $1::uuid AND status NOT IN ('finished', 'cancelled')
 `
@@ -154,6 +280,158 @@ func (q *Queries) LockGame(ctx context.Context, gameID uuid.UUID) (Game, error) 
 		&i.Description,
 	)
 	return i, err
+}
+
+const pageGames = `-- name: PageGames :many
+SELECT game_id FROM games
+WHERE (created_at, game_id) < ($1::timestamptz, $2::uuid)
+ORDER BY created_at DESC, game_id DESC LIMIT $3
+`
+
+type PageGamesParams struct {
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) PageGames(ctx context.Context, arg PageGamesParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, pageGames, arg.BeforeTime, arg.BeforeID, arg.FetchCount)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const pageGamesInStatus = `-- name: PageGamesInStatus :many
+SELECT game_id FROM games
+WHERE status = $1 AND (created_at, game_id) < ($2::timestamptz, $3::uuid)
+ORDER BY created_at DESC, game_id DESC LIMIT $4
+`
+
+type PageGamesInStatusParams struct {
+	Status     string
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) PageGamesInStatus(ctx context.Context, arg PageGamesInStatusParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, pageGamesInStatus,
+		arg.Status,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const pageGamesOfUser = `-- name: PageGamesOfUser :many
+SELECT g.game_id FROM games g
+WHERE g.game_id IN (SELECT m.game_id FROM memberships m WHERE m.user_id = $1 AND m.status = 'active'
+                    UNION SELECT o.game_id FROM games o WHERE o.owner_user_id = $1)
+  AND ($2::text = '' OR (g.status IN ('finished', 'cancelled')) = ($2::text = 'ended'))
+  AND (g.created_at, g.game_id) < ($3::timestamptz, $4::uuid)
+ORDER BY g.created_at DESC, g.game_id DESC LIMIT $5
+`
+
+type PageGamesOfUserParams struct {
+	UserID     uuid.UUID
+	Phase      string
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) PageGamesOfUser(ctx context.Context, arg PageGamesOfUserParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, pageGamesOfUser,
+		arg.UserID,
+		arg.Phase,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const pagePublicGames = `-- name: PagePublicGames :many
+SELECT game_id FROM games
+WHERE owner_user_id IS NULL AND status = ANY($1::text[])
+  AND (created_at, game_id) < ($2::timestamptz, $3::uuid)
+ORDER BY created_at DESC, game_id DESC LIMIT $4
+`
+
+type PagePublicGamesParams struct {
+	Statuses   []string
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) PagePublicGames(ctx context.Context, arg PagePublicGamesParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, pagePublicGames,
+		arg.Statuses,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const updateGameSettings = `-- name: UpdateGameSettings :exec

@@ -144,6 +144,105 @@ func (q *Queries) ListGamesOfActiveMember(ctx context.Context, userID uuid.UUID)
 	return items, nil
 }
 
+const listRosterMembers = `-- name: ListRosterMembers :many
+SELECT m.membership_id, m.game_id, m.user_id, m.race_name, m.status, m.joined_at, a.user_name, a.display_name FROM memberships m JOIN accounts a USING (user_id)
+WHERE m.game_id = $1 ORDER BY m.joined_at, m.membership_id
+`
+
+type ListRosterMembersRow struct {
+	Membership  Membership
+	UserName    string
+	DisplayName string
+}
+
+func (q *Queries) ListRosterMembers(ctx context.Context, gameID uuid.UUID) ([]ListRosterMembersRow, error) {
+	rows, err := q.db.Query(ctx, listRosterMembers, gameID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListRosterMembersRow{}
+	for rows.Next() {
+		var i ListRosterMembersRow
+		if err := rows.Scan(
+			&i.Membership.MembershipID,
+			&i.Membership.GameID,
+			&i.Membership.UserID,
+			&i.Membership.RaceName,
+			&i.Membership.Status,
+			&i.Membership.JoinedAt,
+			&i.UserName,
+			&i.DisplayName,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listRosterSeats = `-- name: ListRosterSeats :many
+SELECT s.race_index, s.race_name, s.user_id, s.bot,
+       (s.user_id IS NULL AND EXISTS (SELECT FROM memberships m WHERE m.game_id = s.game_id AND m.race_name = s.race_name))::boolean AS vacant,
+       s.alive, s.rank, s.winner, s.planets, s.population, s.industry,
+       coalesce(o.ready, false)::boolean AS ready
+FROM seats s
+JOIN runtime_records r ON r.game_id = s.game_id
+LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
+WHERE s.game_id = $1 ORDER BY s.race_index
+`
+
+type ListRosterSeatsRow struct {
+	RaceIndex  int32
+	RaceName   string
+	UserID     *uuid.UUID
+	Bot        bool
+	Vacant     bool
+	Alive      bool
+	Rank       int32
+	Winner     bool
+	Planets    int32
+	Population float64
+	Industry   float64
+	Ready      bool
+}
+
+func (q *Queries) ListRosterSeats(ctx context.Context, gameID uuid.UUID) ([]ListRosterSeatsRow, error) {
+	rows, err := q.db.Query(ctx, listRosterSeats, gameID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListRosterSeatsRow{}
+	for rows.Next() {
+		var i ListRosterSeatsRow
+		if err := rows.Scan(
+			&i.RaceIndex,
+			&i.RaceName,
+			&i.UserID,
+			&i.Bot,
+			&i.Vacant,
+			&i.Alive,
+			&i.Rank,
+			&i.Winner,
+			&i.Planets,
+			&i.Population,
+			&i.Industry,
+			&i.Ready,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const setMembershipStatus = `-- name: SetMembershipStatus :exec
 UPDATE memberships SET status = $2 WHERE membership_id = $1
 `
