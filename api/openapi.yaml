@@ -178,6 +178,54 @@ paths:
       summary: Replace an admin's password
       tags:
         - admin
+  /api/v1/admin/applications/{application_id}/approve:
+    post:
+      operationId: admin.applications.approve
+      parameters:
+        - in: path
+          name: application_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Application'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Approve an application
+      tags:
+        - admin
+  /api/v1/admin/applications/{application_id}/reject:
+    post:
+      operationId: admin.applications.reject
+      parameters:
+        - in: path
+          name: application_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Application'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Reject an application
+      tags:
+        - admin
   /api/v1/admin/audit:
     get:
       operationId: admin.audit.list
@@ -206,6 +254,493 @@ paths:
       security:
         - admin: []
       summary: List admins' writes
+      tags:
+        - admin
+  /api/v1/admin/games:
+    get:
+      operationId: admin.games.list
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            enum:
+              - draft
+              - enrollment_open
+              - ready_to_start
+              - starting
+              - start_failed
+              - running
+              - paused
+              - finished
+              - cancelled
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GameList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List games
+      tags:
+        - admin
+    post:
+      operationId: admin.games.create
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                bot_after_misses:
+                  description: Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook.
+                  type: integer
+                bots:
+                  description: Races that bots play. The default is 0.
+                  type: integer
+                description:
+                  description: One line, at most 500 characters.
+                  type: string
+                early_turn:
+                  description: Run a turn as soon as everyone is ready. The default is true.
+                  type: boolean
+                game_name:
+                  description: One line, at most 80 characters.
+                  type: string
+                last_turn:
+                  description: The turn after which the game ends. 0, the default, sets none.
+                  type: integer
+                max_players:
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 100.
+                  type: integer
+                min_players:
+                  description: Members needed to start. The default is 1.
+                  type: integer
+                time_zone:
+                  description: The IANA zone of a cron schedule. The default is UTC.
+                  type: string
+                turn_schedule:
+                  description: Five-field cron in the game's time zone, or @every and a duration.
+                  type: string
+              required:
+                - game_name
+                - turn_schedule
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Create a public game
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}:
+    get:
+      operationId: admin.games.get
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Read any game
+      tags:
+        - admin
+    patch:
+      operationId: admin.games.update
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                bot_after_misses:
+                  description: Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook.
+                  type: integer
+                bots:
+                  description: Races that bots play. The default is 0.
+                  type: integer
+                description:
+                  description: One line, at most 500 characters.
+                  type: string
+                early_turn:
+                  description: Run a turn as soon as everyone is ready. The default is true.
+                  type: boolean
+                game_name:
+                  type: string
+                last_turn:
+                  description: The turn after which the game ends. 0, the default, sets none.
+                  type: integer
+                max_players:
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 100.
+                  type: integer
+                min_players:
+                  description: Members needed to start. The default is 1.
+                  type: integer
+                time_zone:
+                  description: The IANA zone of a cron schedule. The default is UTC.
+                  type: string
+                turn_schedule:
+                  type: string
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Change a public game's settings
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/applications:
+    get:
+      operationId: admin.applications.list
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            enum:
+              - pending
+              - approved
+              - rejected
+              - withdrawn
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List a game's applications
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/ban-member:
+    post:
+      operationId: admin.games.ban_member
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                user_id:
+                  format: uuid
+                  type: string
+              required:
+                - user_id
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Ban a user from any game
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/cancel:
+    post:
+      operationId: admin.games.cancel
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Cancel a game
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/members:
+    get:
+      operationId: admin.games.members
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Roster'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List a game's members and standings
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/members/{user_id}/remove:
+    post:
+      operationId: admin.games.remove_member
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Remove a member from a public game
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/open-enrollment:
+    post:
+      operationId: admin.games.open_enrollment
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Open a draft to players
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/pause:
+    post:
+      operationId: admin.games.pause
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Pause a game
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/ready-to-start:
+    post:
+      operationId: admin.games.ready_to_start
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Declare a game ready, once it has min_players
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/resume:
+    post:
+      operationId: admin.games.resume
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Resume a game
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/retry-start:
+    post:
+      operationId: admin.games.retry_start
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Make a game whose start failed ready again
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/start:
+    post:
+      operationId: admin.games.start
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Queue a game's start
       tags:
         - admin
   /api/v1/admin/geo/users/{user_id}/countries:
@@ -1202,6 +1737,956 @@ paths:
       summary: Read my report of a turn
       tags:
         - user
+  /api/v1/user/lobby/applications/{application_id}/withdraw:
+    post:
+      operationId: lobby.application.withdraw
+      parameters:
+        - in: path
+          name: application_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Application'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Withdraw my application
+      tags:
+        - user
+  /api/v1/user/lobby/games:
+    get:
+      operationId: lobby.games.public
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            description: The default is all of these but finished.
+            enum:
+              - enrollment_open
+              - ready_to_start
+              - starting
+              - start_failed
+              - running
+              - paused
+              - finished
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GameList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List public games
+      tags:
+        - user
+    post:
+      operationId: lobby.game.create
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                bot_after_misses:
+                  description: Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook.
+                  type: integer
+                bots:
+                  description: Races that bots play. The default is 0.
+                  type: integer
+                description:
+                  description: One line, at most 500 characters.
+                  type: string
+                early_turn:
+                  description: Run a turn as soon as everyone is ready. The default is true.
+                  type: boolean
+                game_name:
+                  description: One line, at most 80 characters.
+                  type: string
+                last_turn:
+                  description: The turn after which the game ends. 0, the default, sets none.
+                  type: integer
+                max_players:
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 100.
+                  type: integer
+                min_players:
+                  description: Members needed to start. The default is 1.
+                  type: integer
+                race_name:
+                  description: The name of the owner's race.
+                  type: string
+                start:
+                  description: 'Start at once, with the owner and the bots: a practice game.'
+                  type: boolean
+                time_zone:
+                  description: The IANA zone of a cron schedule. The default is UTC.
+                  type: string
+                turn_schedule:
+                  description: Five-field cron in the game's time zone, or @every and a duration.
+                  type: string
+              required:
+                - game_name
+                - turn_schedule
+                - race_name
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Create a private game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}:
+    get:
+      operationId: lobby.game.get
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Read a game
+      tags:
+        - user
+    patch:
+      operationId: lobby.game.update
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                bot_after_misses:
+                  description: Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook.
+                  type: integer
+                bots:
+                  description: Races that bots play. The default is 0.
+                  type: integer
+                description:
+                  description: One line, at most 500 characters.
+                  type: string
+                early_turn:
+                  description: Run a turn as soon as everyone is ready. The default is true.
+                  type: boolean
+                game_name:
+                  type: string
+                last_turn:
+                  description: The turn after which the game ends. 0, the default, sets none.
+                  type: integer
+                max_players:
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 100.
+                  type: integer
+                min_players:
+                  description: Members needed to start. The default is 1.
+                  type: integer
+                time_zone:
+                  description: The IANA zone of a cron schedule. The default is UTC.
+                  type: string
+                turn_schedule:
+                  type: string
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Change my game's settings
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/applications:
+    post:
+      operationId: lobby.application.submit
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                race_name:
+                  type: string
+              required:
+                - race_name
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Application'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Apply to a public game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/cancel:
+    post:
+      operationId: lobby.game.cancel
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Cancel a game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/invites:
+    get:
+      operationId: lobby.invite.list
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            description: Only those that can still be redeemed.
+            enum:
+              - pending
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InviteList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List my game's invites
+      tags:
+        - user
+    post:
+      operationId: lobby.invite.create
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                expires_at:
+                  description: 'The default is set by the operator: a week.'
+                  format: date-time
+                  type: string
+                invited_user_id:
+                  format: uuid
+                  type: string
+                invited_user_name:
+                  description: The user's handle, in place of invited_user_id.
+                  type: string
+                seat:
+                  description: In a game under way, a living race without a member. The default is a vacated one.
+                  type: integer
+              type: object
+        required: false
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invite'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Invite someone to my game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/leave:
+    post:
+      operationId: lobby.membership.leave
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Leave a game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/members:
+    get:
+      operationId: lobby.membership.list
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Roster'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List a game's members, readiness and standings
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/members/{user_id}/block:
+    post:
+      operationId: lobby.membership.block
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Remove a member from my game for good
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/members/{user_id}/remove:
+    post:
+      operationId: lobby.membership.remove
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Remove a member from my game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/open-enrollment:
+    post:
+      operationId: lobby.game.open_enrollment
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Open a draft to players
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/pause:
+    post:
+      operationId: lobby.game.pause
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Pause a game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/ready-to-start:
+    post:
+      operationId: lobby.game.ready_to_start
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Declare a game ready, once it has min_players
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/resume:
+    post:
+      operationId: lobby.game.resume
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Resume a game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/retry-start:
+    post:
+      operationId: lobby.game.retry_start
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Make a game whose start failed ready again
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/start:
+    post:
+      operationId: lobby.game.start
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Game'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Queue a game's start
+      tags:
+        - user
+  /api/v1/user/lobby/invites/{invite_id}/decline:
+    post:
+      operationId: lobby.invite.decline
+      parameters:
+        - in: path
+          name: invite_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invite'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Decline an invite to me
+      tags:
+        - user
+  /api/v1/user/lobby/invites/{invite_id}/revoke:
+    post:
+      operationId: lobby.invite.revoke
+      parameters:
+        - in: path
+          name: invite_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invite'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Revoke an invite that I issued
+      tags:
+        - user
+  /api/v1/user/lobby/invites/preview:
+    post:
+      operationId: lobby.invite.preview
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                code:
+                  description: The code, or the whole invite link.
+                  type: string
+                invite_id:
+                  description: Enough for an invite that is addressed to the caller.
+                  format: uuid
+                  type: string
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invite'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Read an invite without using it
+      tags:
+        - user
+  /api/v1/user/lobby/invites/redeem:
+    post:
+      operationId: lobby.invite.redeem
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                code:
+                  description: The code, or the whole invite link.
+                  type: string
+                invite_id:
+                  description: Enough for an invite that is addressed to the caller.
+                  format: uuid
+                  type: string
+                race_name:
+                  description: 'Required, except with an invite to a seat: that race keeps its name.'
+                  type: string
+              type: object
+        required: false
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Join a game by invite
+      tags:
+        - user
+  /api/v1/user/lobby/my/applications:
+    get:
+      operationId: lobby.my.applications
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            enum:
+              - pending
+              - approved
+              - rejected
+              - withdrawn
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List my applications
+      tags:
+        - user
+  /api/v1/user/lobby/my/games:
+    get:
+      operationId: lobby.my.games
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: phase
+          required: false
+          schema:
+            description: Only unfinished games, or only finished and cancelled ones.
+            enum:
+              - live
+              - ended
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GameList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List the games that I own or play in
+      tags:
+        - user
+  /api/v1/user/lobby/my/invites:
+    get:
+      operationId: lobby.my.invites
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            description: Only those that can still be redeemed.
+            enum:
+              - pending
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InviteList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List the invites to me
+      tags:
+        - user
+  /api/v1/user/lobby/my/race-names:
+    get:
+      operationId: lobby.race_name.list
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RaceNameList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List my race names
+      tags:
+        - user
+  /api/v1/user/lobby/race-names/register:
+    post:
+      operationId: lobby.race_name.register
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                race_name:
+                  type: string
+              required:
+                - race_name
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RaceName'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Register a name that I earned
+      tags:
+        - user
+  /api/v1/user/lobby/schedule-preview:
+    post:
+      operationId: lobby.schedule.preview
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                after:
+                  description: The default is now.
+                  format: date-time
+                  type: string
+                time_zone:
+                  description: The default is UTC.
+                  type: string
+                turn_schedule:
+                  type: string
+              required:
+                - turn_schedule
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Deadlines'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List a schedule's next five deadlines
+      tags:
+        - user
   /api/v1/user/sessions:
     get:
       operationId: user.sessions.list
@@ -1395,6 +2880,58 @@ components:
       required:
         - items
       type: object
+    Application:
+      properties:
+        application_id:
+          format: uuid
+          type: string
+        closed_at:
+          format: date-time
+          type: string
+        created_at:
+          format: date-time
+          type: string
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        race_name:
+          type: string
+        status:
+          enum:
+            - pending
+            - approved
+            - rejected
+            - withdrawn
+          type: string
+        user_id:
+          format: uuid
+          type: string
+        user_name:
+          type: string
+      required:
+        - application_id
+        - game_id
+        - game_name
+        - user_id
+        - user_name
+        - race_name
+        - status
+        - created_at
+      type: object
+    ApplicationList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Application'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
     AuditEntry:
       properties:
         audit_id:
@@ -1482,6 +3019,20 @@ components:
           type: string
       required:
         - items
+      type: object
+    Deadlines:
+      properties:
+        interval_seconds:
+          description: The usual time between two of them.
+          type: number
+        items:
+          items:
+            format: date-time
+            type: string
+          type: array
+      required:
+        - items
+        - interval_seconds
       type: object
     Device:
       properties:
@@ -1591,6 +3142,181 @@ components:
         - head
         - refetch
       type: object
+    Game:
+      properties:
+        actions:
+          description: 'What the caller can do now: open_enrollment, ready_to_start, start, retry_start, pause, resume, cancel.'
+          items:
+            type: string
+          type: array
+        bot_after_misses:
+          type: integer
+        bots:
+          type: integer
+        created_at:
+          format: date-time
+          type: string
+        current_turn:
+          type: integer
+        description:
+          type: string
+        early_turn:
+          type: boolean
+        ended_at:
+          format: date-time
+          type: string
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        held:
+          description: The deadline fell in an outage. A new one is announced when it ends.
+          type: boolean
+        is_owner:
+          type: boolean
+        last_turn:
+          type: integer
+        max_players:
+          type: integer
+        member_count:
+          type: integer
+        min_players:
+          type: integer
+        my_application_id:
+          description: The caller's pending application.
+          format: uuid
+          type: string
+        my_race:
+          allOf:
+            - $ref: '#/components/schemas/MyRace'
+          description: Present for a member.
+        next_turn_at:
+          description: Null unless the game is running.
+          format: date-time
+          nullable: true
+          type: string
+        owner_user_id:
+          format: uuid
+          type: string
+        pause_cause:
+          enum:
+            - owner
+            - admin
+            - force_stop
+            - engine_unreachable
+            - generation_failed
+          type: string
+        runtime_status:
+          description: generation_in_progress while a turn runs.
+          type: string
+        start_failure:
+          description: Why the start failed. Only for the owner and admins.
+          type: string
+        status:
+          enum:
+            - draft
+            - enrollment_open
+            - ready_to_start
+            - starting
+            - start_failed
+            - running
+            - paused
+            - finished
+            - cancelled
+          type: string
+        time_zone:
+          type: string
+        turn_schedule:
+          type: string
+        visibility:
+          enum:
+            - public
+            - private
+          type: string
+      required:
+        - game_id
+        - game_name
+        - description
+        - status
+        - member_count
+        - turn_schedule
+        - time_zone
+        - min_players
+        - max_players
+        - bots
+        - early_turn
+        - visibility
+        - is_owner
+        - actions
+        - current_turn
+        - next_turn_at
+        - created_at
+      type: object
+    GameList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Game'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    GameSummary:
+      properties:
+        bot_after_misses:
+          type: integer
+        bots:
+          type: integer
+        description:
+          type: string
+        early_turn:
+          type: boolean
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        last_turn:
+          type: integer
+        max_players:
+          type: integer
+        member_count:
+          type: integer
+        min_players:
+          type: integer
+        status:
+          enum:
+            - draft
+            - enrollment_open
+            - ready_to_start
+            - starting
+            - start_failed
+            - running
+            - paused
+            - finished
+            - cancelled
+          type: string
+        time_zone:
+          type: string
+        turn_schedule:
+          type: string
+      required:
+        - game_id
+        - game_name
+        - description
+        - status
+        - member_count
+        - turn_schedule
+        - time_zone
+        - min_players
+        - max_players
+        - bots
+        - early_turn
+      type: object
     Head:
       properties:
         head:
@@ -1607,6 +3333,79 @@ components:
         items:
           items:
             $ref: '#/components/schemas/Head'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    Invite:
+      properties:
+        code:
+          description: Only for its issuer, while it is pending.
+          type: string
+        created_at:
+          format: date-time
+          type: string
+        expires_at:
+          format: date-time
+          type: string
+        game:
+          allOf:
+            - $ref: '#/components/schemas/GameSummary'
+          description: Present while the invite is pending.
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        invite_id:
+          format: uuid
+          type: string
+        invited_user_id:
+          description: Absent when whoever has the code may redeem it.
+          format: uuid
+          type: string
+        invited_user_name:
+          type: string
+        inviter_display_name:
+          type: string
+        inviter_user_name:
+          type: string
+        is_member:
+          description: The caller already plays in the game.
+          type: boolean
+        race_name:
+          description: The name of that race.
+          type: string
+        seat:
+          description: The race to take over, in a game under way.
+          type: integer
+        status:
+          enum:
+            - pending
+            - redeemed
+            - declined
+            - revoked
+            - expired
+          type: string
+      required:
+        - invite_id
+        - game_id
+        - game_name
+        - status
+        - inviter_user_name
+        - inviter_display_name
+        - created_at
+        - expires_at
+        - is_member
+      type: object
+    InviteList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Invite'
           type: array
         next_cursor:
           description: Present when there is another page.
@@ -1645,6 +3444,112 @@ components:
         - max_owned_games
         - max_memberships
         - max_registered_race_names
+      type: object
+    Member:
+      properties:
+        display_name:
+          type: string
+        game_id:
+          format: uuid
+          type: string
+        is_owner:
+          type: boolean
+        joined_at:
+          format: date-time
+          type: string
+        membership_id:
+          format: uuid
+          type: string
+        race_name:
+          type: string
+        ready:
+          type: boolean
+        seat:
+          description: The member's place in seats, once the game has started.
+          type: integer
+        status:
+          enum:
+            - active
+            - removed
+            - blocked
+          type: string
+        user_id:
+          format: uuid
+          type: string
+        user_name:
+          type: string
+      required:
+        - membership_id
+        - game_id
+        - user_id
+        - race_name
+        - status
+        - joined_at
+        - user_name
+        - display_name
+        - is_owner
+        - ready
+      type: object
+    Membership:
+      properties:
+        game_id:
+          format: uuid
+          type: string
+        joined_at:
+          format: date-time
+          type: string
+        membership_id:
+          format: uuid
+          type: string
+        race_name:
+          type: string
+        status:
+          enum:
+            - active
+            - removed
+            - blocked
+          type: string
+        user_id:
+          format: uuid
+          type: string
+      required:
+        - membership_id
+        - game_id
+        - user_id
+        - race_name
+        - status
+        - joined_at
+      type: object
+    MyRace:
+      properties:
+        bot:
+          description: A bot looks after the race until the next order.
+          type: boolean
+        eliminated:
+          type: boolean
+        missed_turns:
+          description: In a row.
+          type: integer
+        orders_needed:
+          description: The game is running, the race is alive, and it has no order for this turn.
+          type: boolean
+        race_name:
+          type: string
+        rank:
+          description: From 1, once the game has started.
+          type: integer
+        ready:
+          type: boolean
+        winner:
+          type: boolean
+      required:
+        - race_name
+        - orders_needed
+        - ready
+        - missed_turns
+        - bot
+        - eliminated
+        - winner
       type: object
     Nonce:
       properties:
@@ -1713,6 +3618,47 @@ components:
         items:
           items:
             $ref: '#/components/schemas/RaceHistory'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    RaceName:
+      properties:
+        expires_at:
+          description: Until when a pending name can be registered.
+          format: date-time
+          type: string
+        game_id:
+          description: The game in which it is reserved, or was earned.
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        race_name:
+          type: string
+        registered_at:
+          format: date-time
+          type: string
+        tier:
+          enum:
+            - registered
+            - pending_registration
+            - reservation
+          type: string
+      required:
+        - race_name
+        - tier
+        - game_id
+        - game_name
+      type: object
+    RaceNameList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/RaceName'
           type: array
         next_cursor:
           description: Present when there is another page.
@@ -1809,6 +3755,22 @@ components:
       required:
         - items
       type: object
+    Roster:
+      properties:
+        items:
+          description: In order of joining. Only the owner and admins see former members.
+          items:
+            $ref: '#/components/schemas/Member'
+          type: array
+        seats:
+          description: Every race, bots included. Empty until the game has started.
+          items:
+            $ref: '#/components/schemas/Seat'
+          type: array
+      required:
+        - items
+        - seats
+      type: object
     Sanction:
       properties:
         applied_at:
@@ -1827,6 +3789,49 @@ components:
         - reason
         - applied_by
         - applied_at
+      type: object
+    Seat:
+      properties:
+        alive:
+          type: boolean
+        bot:
+          description: 'A bot plays the race: it has no member, or the member is away.'
+          type: boolean
+        industry:
+          type: number
+        planets:
+          type: integer
+        population:
+          type: number
+        race_name:
+          type: string
+        rank:
+          type: integer
+        ready:
+          type: boolean
+        seat:
+          type: integer
+        user_id:
+          description: Absent when no member plays the race. The owner can invite someone to it while it is alive.
+          format: uuid
+          type: string
+        vacant:
+          description: Its member left.
+          type: boolean
+        winner:
+          type: boolean
+      required:
+        - seat
+        - race_name
+        - bot
+        - vacant
+        - alive
+        - rank
+        - winner
+        - planets
+        - population
+        - industry
+        - ready
       type: object
     Session:
       properties:
