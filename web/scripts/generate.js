@@ -1,6 +1,6 @@
 // Regenerates the client's view of the wire formats. Needs flatc on PATH.
 import { execFileSync } from 'node:child_process';
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
 function run(command, ...args) {
 	execFileSync(command, args, { stdio: 'inherit' });
@@ -21,3 +21,9 @@ if (existsSync('../api/openapi.yaml'))
 
 run('flatc', '--ts', '--gen-object-api', '-o', fresh('src/lib/stream/generated'), '../wire/fbs/events.fbs');
 run('flatc', '--ts', '--gen-object-api', '-o', fresh('src/lib/game/wire/generated'), '../wire/fbs/games.fbs');
+// flatc 2.0.8 gives a vector of strings a type that its own constructor refuses.
+const report = 'src/lib/game/wire/generated/galaxy/games/report.ts';
+writeFileSync(
+	report,
+	readFileSync(report, 'utf8').replaceAll('createScalarList(', 'createScalarList<string>(')
+);

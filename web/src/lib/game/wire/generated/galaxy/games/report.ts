@@ -308,8 +308,13 @@ commandResultsLength():number {
   return offset ? this.bb!.__vector_len(this.bb_pos + offset) : 0;
 }
 
+omittedGroups():number {
+  const offset = this.bb!.__offset(this.bb_pos, 70);
+  return offset ? this.bb!.readInt32(this.bb_pos + offset) : 0;
+}
+
 static startReport(builder:flatbuffers.Builder) {
-  builder.startObject(33);
+  builder.startObject(34);
 }
 
 static addVersion(builder:flatbuffers.Builder, version:number) {
@@ -684,12 +689,16 @@ static startCommandResultsVector(builder:flatbuffers.Builder, numElems:number) {
   builder.startVector(4, numElems, 4);
 }
 
+static addOmittedGroups(builder:flatbuffers.Builder, omittedGroups:number) {
+  builder.addFieldInt32(33, omittedGroups, 0);
+}
+
 static endReport(builder:flatbuffers.Builder):flatbuffers.Offset {
   const offset = builder.endObject();
   return offset;
 }
 
-static createReport(builder:flatbuffers.Builder, version:number, turn:number, lastTurn:number, raceOffset:flatbuffers.Offset, mapSize:number, planetCount:number, flightRange:number, sightRange:number, nextGroupId:number, voteForOffset:flatbuffers.Offset, votes:number, totalVotes:number, finished:boolean, winnersOffset:flatbuffers.Offset, playersOffset:flatbuffers.Offset, mySciencesOffset:flatbuffers.Offset, foreignSciencesOffset:flatbuffers.Offset, myShipClassesOffset:flatbuffers.Offset, foreignShipClassesOffset:flatbuffers.Offset, battlesOffset:flatbuffers.Offset, bombingsOffset:flatbuffers.Offset, approachingGroupsOffset:flatbuffers.Offset, myPlanetsOffset:flatbuffers.Offset, foreignPlanetsOffset:flatbuffers.Offset, uninhabitedPlanetsOffset:flatbuffers.Offset, unidentifiedPlanetsOffset:flatbuffers.Offset, shipsInProductionOffset:flatbuffers.Offset, routesOffset:flatbuffers.Offset, myFleetsOffset:flatbuffers.Offset, myGroupsOffset:flatbuffers.Offset, foreignGroupsOffset:flatbuffers.Offset, unidentifiedGroupsOffset:flatbuffers.Offset, commandResultsOffset:flatbuffers.Offset):flatbuffers.Offset {
+static createReport(builder:flatbuffers.Builder, version:number, turn:number, lastTurn:number, raceOffset:flatbuffers.Offset, mapSize:number, planetCount:number, flightRange:number, sightRange:number, nextGroupId:number, voteForOffset:flatbuffers.Offset, votes:number, totalVotes:number, finished:boolean, winnersOffset:flatbuffers.Offset, playersOffset:flatbuffers.Offset, mySciencesOffset:flatbuffers.Offset, foreignSciencesOffset:flatbuffers.Offset, myShipClassesOffset:flatbuffers.Offset, foreignShipClassesOffset:flatbuffers.Offset, battlesOffset:flatbuffers.Offset, bombingsOffset:flatbuffers.Offset, approachingGroupsOffset:flatbuffers.Offset, myPlanetsOffset:flatbuffers.Offset, foreignPlanetsOffset:flatbuffers.Offset, uninhabitedPlanetsOffset:flatbuffers.Offset, unidentifiedPlanetsOffset:flatbuffers.Offset, shipsInProductionOffset:flatbuffers.Offset, routesOffset:flatbuffers.Offset, myFleetsOffset:flatbuffers.Offset, myGroupsOffset:flatbuffers.Offset, foreignGroupsOffset:flatbuffers.Offset, unidentifiedGroupsOffset:flatbuffers.Offset, commandResultsOffset:flatbuffers.Offset, omittedGroups:number):flatbuffers.Offset {
   Report.startReport(builder);
   Report.addVersion(builder, version);
   Report.addTurn(builder, turn);
@@ -724,6 +733,7 @@ static createReport(builder:flatbuffers.Builder, version:number, turn:number, la
   Report.addForeignGroups(builder, foreignGroupsOffset);
   Report.addUnidentifiedGroups(builder, unidentifiedGroupsOffset);
   Report.addCommandResults(builder, commandResultsOffset);
+  Report.addOmittedGroups(builder, omittedGroups);
   return Report.endReport(builder);
 }
 
@@ -742,7 +752,7 @@ unpack(): ReportT {
     this.votes(),
     this.totalVotes(),
     this.finished(),
-    this.bb!.createScalarList(this.winners.bind(this), this.winnersLength()),
+    this.bb!.createScalarList<string>(this.winners.bind(this), this.winnersLength()),
     this.bb!.createObjList(this.players.bind(this), this.playersLength()),
     this.bb!.createObjList(this.mySciences.bind(this), this.mySciencesLength()),
     this.bb!.createObjList(this.foreignSciences.bind(this), this.foreignSciencesLength()),
@@ -761,7 +771,8 @@ unpack(): ReportT {
     this.bb!.createObjList(this.myGroups.bind(this), this.myGroupsLength()),
     this.bb!.createObjList(this.foreignGroups.bind(this), this.foreignGroupsLength()),
     this.bb!.createObjList(this.unidentifiedGroups.bind(this), this.unidentifiedGroupsLength()),
-    this.bb!.createObjList(this.commandResults.bind(this), this.commandResultsLength())
+    this.bb!.createObjList(this.commandResults.bind(this), this.commandResultsLength()),
+    this.omittedGroups()
   );
 }
 
@@ -780,7 +791,7 @@ unpackTo(_o: ReportT): void {
   _o.votes = this.votes();
   _o.totalVotes = this.totalVotes();
   _o.finished = this.finished();
-  _o.winners = this.bb!.createScalarList(this.winners.bind(this), this.winnersLength());
+  _o.winners = this.bb!.createScalarList<string>(this.winners.bind(this), this.winnersLength());
   _o.players = this.bb!.createObjList(this.players.bind(this), this.playersLength());
   _o.mySciences = this.bb!.createObjList(this.mySciences.bind(this), this.mySciencesLength());
   _o.foreignSciences = this.bb!.createObjList(this.foreignSciences.bind(this), this.foreignSciencesLength());
@@ -800,6 +811,7 @@ unpackTo(_o: ReportT): void {
   _o.foreignGroups = this.bb!.createObjList(this.foreignGroups.bind(this), this.foreignGroupsLength());
   _o.unidentifiedGroups = this.bb!.createObjList(this.unidentifiedGroups.bind(this), this.unidentifiedGroupsLength());
   _o.commandResults = this.bb!.createObjList(this.commandResults.bind(this), this.commandResultsLength());
+  _o.omittedGroups = this.omittedGroups();
 }
 }
 
@@ -837,7 +849,8 @@ constructor(
   public myGroups: (GroupT)[] = [],
   public foreignGroups: (ForeignGroupT)[] = [],
   public unidentifiedGroups: (UnidentifiedGroupT)[] = [],
-  public commandResults: (ResultT)[] = []
+  public commandResults: (ResultT)[] = [],
+  public omittedGroups: number = 0
 ){}
 
 
@@ -898,7 +911,8 @@ pack(builder:flatbuffers.Builder): flatbuffers.Offset {
     myGroups,
     foreignGroups,
     unidentifiedGroups,
-    commandResults
+    commandResults,
+    this.omittedGroups
   );
 }
 }

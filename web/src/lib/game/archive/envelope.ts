@@ -1,0 +1,63 @@
+// Reads what `galaxy-engine legacy-report` prints.
+import { conform, ShapeError } from '../wire/codec';
+import { BattleT, ReportT } from '../wire/generated/games_generated';
+import type { Battle, Report } from '../wire/types';
+
+export const largestFileMegabytes = 128;
+
+export interface Envelope {
+	report: Report;
+	battles: Battle[];
+}
+
+export class EnvelopeError extends Error {
+	constructor(
+		readonly problem: 'tooLarge' | 'textReport' | 'notJson' | 'version' | 'shape',
+		/** The field at fault. */
+		readonly place = ''
+	) {
+		super(`${problem} ${place}`);
+	}
+}
+
+/** A Windows shell saves redirected output as UTF-16. */
+function decodeText(bytes: Uint8Array): string {
+	const mark = bytes[0] * 256 + bytes[1];
+	return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8').decode(bytes);
+}
+
+function parse(text: string): { version?: unknown; report?: unknown; battles?: unknown } {
+	try {
+		return JSON.parse(text) ?? {};
+	} catch {
+		const isTextReport = text.startsWith('PK') || /Report for Galaxy/i.test(text);
+		throw new EnvelopeError(isTextReport && !text.trimStart().startsWith('{') ? 'textReport' : 'notJson');
+	}
+}
+
+function checkSense({ report, battles }: Envelope): void {
+	if (report.map_size < 1 || report.map_size > 1e6) throw new ShapeError('report.map_size');
+	battles.forEach(({ groups, protocol }, index) => {
+		if (protocol.some((shot) => !groups[shot.attacker] || !groups[shot.defender])) {
+			throw new ShapeError(`battles[${index}].protocol`);
+		}
+	});
+}
+
+/** Throws EnvelopeError. */
+export async function readEnvelope(file: Blob): Promise<Envelope> {
+	if (file.size > largestFileMegabytes * 2 ** 20) throw new EnvelopeError('tooLarge');
+	const { version, report, battles = [] } = parse(decodeText(new Uint8Array(await file.arrayBuffer())));
+	if (version !== 1) throw new EnvelopeError('version');
+	try {
+		if (!Array.isArray(battles)) throw new ShapeError('battles');
+		const envelope = {
+			report: conform<Report>(ReportT, report, 'report'),
+			battles: battles.map((battle, index) => conform<Battle>(BattleT, battle, `battles[${index}]`))
+		};
+		checkSense(envelope);
+		return envelope;
+	} catch (error) {
+		throw error instanceof ShapeError ? new EnvelopeError('shape', error.path) : error;
+	}
+}

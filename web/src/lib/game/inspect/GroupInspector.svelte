@@ -1,0 +1,54 @@
+<script lang="ts">
+	import { t } from '$lib/i18n/game';
+	import { useBoard } from '../board.svelte';
+	import { berthOf } from '../model/atlas';
+	import { shipFigures } from '../model/formulas';
+	import Figures from '../parts/Figures.svelte';
+	import PlanetLink from '../parts/PlanetLink.svelte';
+	import RowButton from '../parts/RowButton.svelte';
+	import Sheet from '../parts/Sheet.svelte';
+	import type { Group } from '../wire/types';
+	import { cargoText, shipsText, techText, term } from '../words';
+	import Course from './Course.svelte';
+	import GroupActions from './GroupActions.svelte';
+	import Heading from './Heading.svelte';
+
+	let { group, onclose }: { group: Group; onclose: () => void } = $props();
+
+	const board = useBoard();
+
+	const figures = $derived.by(() => {
+		const design = board.atlas.shipClass(group.ship_class);
+		const ship = design && shipFigures(design, group.tech, group.load);
+		return [
+			{ label: term('speed'), value: group.speed },
+			{ label: term('mass'), value: group.full_mass },
+			{ label: term('capacity'), value: group.capacity * group.ships },
+			{ label: term('guns'), value: design?.guns ?? 0 },
+			{ label: term('attack'), value: ship?.attack ?? 0 },
+			{ label: term('defence'), value: ship?.defence ?? 0 }
+		];
+	});
+</script>
+
+<Sheet label={t('inspector')} {onclose}>
+	{#snippet header()}
+		<Heading title={shipsText(group)}>
+			{t('group', { id: group.id })} · {term(group.state)}
+			{#if berthOf(group)}· <PlanetLink planet={berthOf(group)} />{/if}
+		</Heading>
+	{/snippet}
+
+	<Course ships={group} />
+	{#if group.cargo}<p>{t('group.carries', { cargo: cargoText(group) })}</p>{/if}
+	{#if board.order}<GroupActions {group} order={board.order} />{/if}
+	{#if group.fleet}
+		<RowButton
+			title={group.fleet}
+			note={t('fleet')}
+			onclick={() => (board.selection = { fleet: group.fleet })}
+		/>
+	{/if}
+	<Figures {figures} />
+	<Figures figures={[{ label: t('techLevels'), value: techText(group.tech) }]} columns={1} />
+</Sheet>

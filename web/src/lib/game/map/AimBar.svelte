@@ -1,0 +1,102 @@
+<!-- @component Shows the reach and the arrival for a target before the command is given. -->
+<script lang="ts">
+	import { t as common } from '$lib/i18n/common';
+	import { t } from '$lib/i18n/game';
+	import Button from '$lib/ui/Button.svelte';
+	import { useBoard, type Aim } from '../board.svelte';
+	import type { World } from '../model/atlas';
+	import { turnsToFly } from '../model/formulas';
+	import { arrivalText, lightYears, ownerText } from '../words';
+
+	let { aim }: { aim: Aim } = $props();
+
+	const board = useBoard();
+	const { atlas } = $derived(board);
+	const target = $derived(atlas.worlds.get(board.target ?? -1));
+	const from = $derived(aim.origin ?? atlas.home?.number ?? -1);
+
+	const choices = $derived.by(() => {
+		const nearest = [...atlas.worlds.values()]
+			.map((world) => ({ world, away: atlas.distance(from, world.number) }))
+			.sort((a, b) => a.away - b.away)
+			.slice(0, 60)
+			.map(({ world }) => world)
+			.filter((world) => world.number !== aim.origin && atlas.reaches(world.number));
+		return target && !nearest.includes(target) ? [target, ...nearest] : nearest;
+	});
+
+	function summary(world: World): string {
+		const away = aim.origin === undefined ? '' : lightYears(atlas.distance(from, world.number));
+		return [world.name, ownerText(world), away].filter(Boolean).join(' · ');
+	}
+
+	const problem = $derived.by(() => {
+		if (!target) return undefined;
+		if (target.number === aim.origin) return t('aim.same');
+		if (!atlas.reaches(target.number))
+			return t('aim.outOfRange', { range: lightYears(atlas.report.flight_range) });
+	});
+
+	function choose(event: Event & { currentTarget: HTMLSelectElement }): void {
+		board.target = Number(event.currentTarget.value);
+		if (target) board.focus = { x: target.x, y: target.y };
+	}
+</script>
+
+<section class="aim" aria-label={aim.title}>
+	<h2>{aim.title}</h2>
+	<select
+		aria-label={t('aim.target')}
+		value={board.target ?? ''}
+		onchange={choose}
+		{@attach (node) => node.focus()}
+	>
+		<option value="" disabled>{t('aim.nearest')}</option>
+		{#each choices as world (world.number)}<option value={world.number}>{summary(world)}</option>{/each}
+	</select>
+	<p class="small" class:problem role="status">
+		{#if problem}
+			{problem}
+		{:else if !target}
+			<span class="muted">{t('aim.pick')}</span>
+		{:else if aim.speed}
+			{@const turns = turnsToFly(atlas.distance(from, target.number), aim.speed)}
+			{arrivalText(atlas.report.turn + turns, atlas.report.turn)}
+		{:else}
+			{t('aim.inRange')}
+		{/if}
+	</p>
+	<div class="row">
+		<Button small variant="ghost" onclick={() => (board.aim = undefined)}>{common('cancel')}</Button>
+		<Button small variant="primary" disabled={!target || !!problem} onclick={() => board.confirmAim()}>
+			{aim.confirm}
+		</Button>
+	</div>
+</section>
+
+<style>
+	.aim {
+		display: grid;
+		grid-template-columns: 1fr auto;
+		align-items: center;
+		gap: var(--space-2);
+		padding: var(--space-3) var(--space-4);
+		border: 1px solid color-mix(in srgb, var(--color-accent) 55%, transparent);
+		border-radius: var(--radius-lg);
+		background: var(--color-surface);
+		box-shadow: var(--shadow-panel);
+	}
+
+	h2,
+	select {
+		grid-column: 1 / -1;
+	}
+
+	h2 {
+		font-size: var(--text-md);
+	}
+
+	.problem {
+		color: var(--color-danger);
+	}
+</style>

@@ -1,0 +1,118 @@
+import type { Camera } from './camera';
+import type { Frame, Placed } from './frame';
+import type { Box } from './labels';
+import { paintLabels } from './paint-labels';
+import * as lines from './paint-lines';
+import { palette } from './palette';
+import { crossAt, frameAt, radiusAt, ringAt } from './scene';
+import { circle, spriteOf } from './sprites';
+
+/** The part of the screen that shows each place once. Beyond it the torus repeats. */
+function firstCopy({ width, height, period }: Camera): Box {
+	const size = { width: Math.min(width, period), height: Math.min(height, period) };
+	return { x: (width - size.width) / 2, y: (height - size.height) / 2, ...size };
+}
+
+function paintHaze({ pen, camera, haze }: Frame): void {
+	const half = camera.period / 2;
+	camera.copies({ x: camera.side / 2, y: camera.side / 2 }, half, (x, y) => {
+		const [left, top] = [Math.round(x - half), Math.round(y - half)];
+		pen.drawImage(haze, left, top, Math.round(x + half) - left, Math.round(y + half) - top);
+	});
+}
+
+function paintBodies({ pen, camera, pixelRatio, aiming }: Frame, placed: readonly Placed[]): void {
+	pen.save();
+	pen.resetTransform();
+	pen.fillStyle = palette.unidentified;
+	// Backwards, so that the important planets end up on top.
+	for (let index = placed.length - 1; index >= 0; index--) {
+		const { body, x, y } = placed[index];
+		if (aiming) pen.globalAlpha = aiming.reaches(body.world.number) ? 1 : 0.3;
+		if (!body.world.planet && radiusAt(body, camera.scale) < 2) {
+			const size = Math.round(1.5 * pixelRatio);
+			pen.fillRect(Math.round(x * pixelRatio) - 1, Math.round(y * pixelRatio) - 1, size, size);
+		} else {
+			const sprite = spriteOf(body, camera.scale, pixelRatio);
+			const half = sprite.width / 2;
+			pen.drawImage(sprite, Math.round(x * pixelRatio) - half, Math.round(y * pixelRatio) - half);
+		}
+	}
+	pen.restore();
+}
+
+/** The player's ships in orbit are a solid dart to the right, foreign ones a hollow dart to the left. */
+function paintOrbits({ pen, camera }: Frame, placed: readonly Placed[]): void {
+	if (camera.scale < 2) return;
+	pen.fillStyle = palette.mine;
+	pen.lineWidth = 1.2;
+	for (const { body, x, y } of placed) {
+		const reach = frameAt(body, camera.scale) + 7;
+		if (body.myShips) {
+			lines.dart(pen, x + reach, y - 2, { x: 0, y: -1 }, 4.5);
+			pen.fill();
+		}
+		if (body.visitors) {
+			pen.strokeStyle = body.visitors;
+			lines.dart(pen, x - reach, y - 2, { x: 0, y: 1 }, 4.5);
+			pen.stroke();
+		}
+	}
+}
+
+function paintCombat({ pen, camera }: Frame, placed: readonly Placed[]): void {
+	for (const { body, x, y } of placed) {
+		if (body.bombing) {
+			pen.strokeStyle = body.bombing === 'wiped' ? palette.danger : palette.battle;
+			pen.lineWidth = 1;
+			circle(pen, x, y, ringAt(body, camera.scale));
+			pen.stroke();
+		}
+		if (body.battles.length === 0) continue;
+		const half = crossAt(body, camera.scale);
+		pen.strokeStyle = palette.battle;
+		pen.lineWidth = Math.min(5, 1 + Math.log10(Math.max(1, ...body.battles.map((battle) => battle.shots))));
+		pen.beginPath();
+		for (const slope of [-1, 1]) {
+			pen.moveTo(x - half, y - slope * half);
+			pen.lineTo(x + half, y + slope * half);
+		}
+		pen.stroke();
+	}
+}
+
+function dimRepeats({ pen, camera }: Frame, { x, y, width, height }: Box): void {
+	pen.fillStyle = 'rgb(5 7 16 / 0.62)';
+	pen.fillRect(0, 0, Math.round(x), camera.height);
+	pen.fillRect(Math.round(x + width), 0, x + 1, camera.height);
+	pen.fillRect(Math.round(x), 0, Math.round(x + width) - Math.round(x), y);
+	pen.fillRect(Math.round(x), y + height, Math.round(x + width) - Math.round(x), y);
+}
+
+export function paint(frame: Frame): void {
+	const { pen, camera, scene, layers, pixelRatio } = frame;
+	pen.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
+	paintHaze(frame);
+
+	pen.save();
+	lines.paintGrid(frame);
+	lines.paintRanges(frame);
+	if (layers.routes) lines.paintRoutes(frame);
+	if (layers.flights) lines.paintFlights(frame, scene.flights);
+	if (layers.approaching) {
+		lines.paintFlights(frame, scene.approaching);
+		lines.paintContacts(frame);
+	}
+	lines.paintAim(frame);
+	pen.restore();
+
+	const placed: Placed[] = [];
+	for (const body of scene.bodies) camera.copies(body, 50, (x, y) => placed.push({ body, x, y }));
+	const known = placed.filter(({ body }) => body.world.planet ?? body.bombing ?? body.battles.length);
+	paintBodies(frame, placed);
+	paintOrbits(frame, known);
+	if (layers.combat) paintCombat(frame, known);
+	const bounds = firstCopy(camera);
+	dimRepeats(frame, bounds);
+	paintLabels(frame, placed, bounds);
+}

@@ -1,0 +1,57 @@
+import { formatNumber } from '$lib/i18n/format';
+import { t } from '$lib/i18n/orders';
+import type { Selection } from '../board.svelte';
+import type { Atlas } from '../model/atlas';
+import type { Command, Report, Result } from '../wire/types';
+import { productText, term } from '../words';
+import { groupArguments, kindOf, type Step } from './commands';
+
+type Arguments = Record<string, string | number>;
+
+function argumentsOf(command: Command): Arguments {
+	return (Object.values(command)[0] ?? {}) as Arguments;
+}
+
+/** A sentence for each step. `start` is the position before them, which still has the ships that they give away. */
+export function describe(steps: readonly Step[], start: Report, atlas: Atlas): string[] {
+	const classes = new Map(
+		[...start.my_groups, ...atlas.report.my_groups].map((group) => [group.id, group.ship_class])
+	);
+	return steps.map(({ command, newGroup }) => {
+		const kind = kindOf(command);
+		if (!kind) return t('unreadable');
+		const words = { ...argumentsOf(command) };
+		for (const key of ['planet', 'origin', 'target'])
+			if (key in words) words[key] = atlas.nameOf(Number(words[key]));
+		for (const key of ['cargo', 'kind', 'tech', 'relation'])
+			if (key in words) words[key] = term(String(words[key]));
+		const { group, ships } = groupArguments(command);
+		if (group !== undefined) {
+			const name = classes.get(group) ?? '';
+			if (newGroup) classes.set(newGroup, name);
+			words.ships = t(ships ? 'someShips' : 'allShips', { ships: ships ?? 0, name, group }).trim();
+		}
+		if (command.produce)
+			words.product = productText({ ...command.produce, product_name: command.produce.name });
+		if (command.rename_planet) words.planet = `#${command.rename_planet.planet}`;
+		if (command.set_relation?.race === start.race) words.race = t('everyone');
+		const limit = Number(words.quantity ?? words.level ?? 0);
+		return limit ? t('upTo', { command: t(kind, words), limit: formatNumber(limit) }) : t(kind, words);
+	});
+}
+
+/** What to show on the map for a command. */
+export function subjectOf(command: Command, result: Result | undefined, atlas: Atlas): Selection | undefined {
+	const { group, planet, origin, into, fleet } = argumentsOf(command);
+	const id = [result?.group, Number(group)].find((candidate) => atlas.groups.has(candidate ?? -1));
+	if (id !== undefined) return { group: id };
+	if (into ?? fleet) return { fleet: String(into ?? fleet) };
+	return (planet ?? origin) ? { planet: Number(planet ?? origin) } : undefined;
+}
+
+/** The server's own words say more, but they are English. */
+export function errorOf({ error }: Result, locale: string): string {
+	const key = `error.${error?.code}`;
+	if (error?.message && (locale === 'en' || !t.has(key))) return error.message;
+	return t.has(key) ? t(key) : t('error.invalid_command');
+}

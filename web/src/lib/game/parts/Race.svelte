@@ -1,0 +1,20 @@
+<script lang="ts">
+	import Sigil from '$lib/ui/Sigil.svelte';
+	import { useBoard } from '../board.svelte';
+	import { palette } from '../map/palette';
+
+	let { name, size = 20 }: { name: string; size?: number } = $props();
+
+	const board = useBoard();
+</script>
+
+<span><Sigil {name} {size} color={name === board.report.race ? palette.mine : undefined} />{name}</span>
+
+<style>
+	span {
+		display: inline-flex;
+		align-items: center;
+		gap: 0.4em;
+		vertical-align: middle;
+	}
+</style>

@@ -1,0 +1,67 @@
+// The game's figures and terms, in the player's language.
+import { formatNumber } from '$lib/i18n/format';
+import { t } from '$lib/i18n/game';
+import type { Atlas, World } from './model/atlas';
+import { output, shipOutput, techs } from './model/formulas';
+import type { Fleet, Group, Planet, Tech } from './wire/types';
+
+/** A word of the rules, such as a cargo, a technology or a state. An old report may hold others. */
+export function term(word: string): string {
+	const key = `term.${word}`;
+	return t.has(key) ? t(key) : word;
+}
+
+export function lightYears(distance: number): string {
+	return t('lightYears', { distance: formatNumber(distance, 1) });
+}
+
+export function signed(value: number, digits = 2): string {
+	return `${value < 0 ? '−' : '+'}${formatNumber(Math.abs(value), digits)}`;
+}
+
+export function percent(share: number): string {
+	return `${formatNumber(100 * share, 0)}%`;
+}
+
+export function techText(tech: Tech): string {
+	return techs.map((name) => formatNumber(tech[name])).join(' / ');
+}
+
+export function shipsText(group: Pick<Group, 'ships' | 'ship_class'>): string {
+	return `${formatNumber(group.ships)} × ${group.ship_class}`;
+}
+
+export function cargoText(group: Pick<Group, 'cargo' | 'load' | 'ships'>): string {
+	return group.cargo ? `${term(group.cargo)} ${formatNumber(group.load * group.ships)}` : '';
+}
+
+export function ownerText({ planet, standing }: World): string {
+	return planet?.owner || t(standing === 'unidentified' ? 'legend.unidentified' : 'legend.uninhabited');
+}
+
+export function productText({ product, product_name }: Pick<Planet, 'product' | 'product_name'>): string {
+	return product_name || term(product);
+}
+
+export function arrivalText(turn: number, now: number): string {
+	return turn === now + 1 ? t('arrivesNext') : t('arrives', { turn, count: turn - now });
+}
+
+/** Where ships are, or where they are going. */
+export function courseText(ships: Group | Fleet, atlas: Atlas): string {
+	const planet = atlas.nameOf(ships.planet);
+	return ships.distance > 0 ? t('course', { planet, turn: ships.arrival_turn }) : term(ships.state);
+}
+
+/** What a planet would make in a turn. */
+export function yieldText(planet: Planet, product: string, name: string, atlas: Atlas): string {
+	if (product !== 'ship') {
+		const digits = product === 'capital' || product === 'materials' ? 1 : 3;
+		return t('yield.amount', { amount: signed(output(planet, product), digits) });
+	}
+	const yard = atlas.report.ships_in_production.find((row) => row.planet === planet.number);
+	const progress = yard?.ship_class === name ? yard.progress : 0;
+	const { ships, turns } = shipOutput(planet, atlas.shipClass(name)?.mass ?? 0, progress);
+	if (!Number.isFinite(turns)) return t('yield.never');
+	return ships > 0 ? t('yield.ships', { count: ships }) : t('yield.wait', { count: turns });
+}
