@@ -3,7 +3,7 @@ import { gzipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 
 const budgetBytes = 150_000;
-const routes = [];
+const routes = ['/login', '/(app)/(shell)/lobby'];
 
 const output = '.svelte-kit/output/client';
 const generated = '.svelte-kit/generated/client-optimized';

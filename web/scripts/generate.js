@@ -1,6 +1,6 @@
 // Regenerates the client's view of the wire formats. Needs flatc on PATH.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
 function run(command, ...args) {
 	execFileSync(command, args, { stdio: 'inherit' });
@@ -16,8 +16,7 @@ const plugin = { local: 'protoc-gen-es', out: api, opt: 'target=ts' };
 run('buf', 'generate', '../wire/proto', '--template', JSON.stringify({ version: 'v2', plugins: [plugin] }));
 renameSync(`${api}/galaxy/edge/v1/edge_pb.ts`, `${api}/edge_pb.ts`);
 fresh(`${api}/galaxy`);
-if (existsSync('../api/openapi.yaml'))
-	run('openapi-typescript', '../api/openapi.yaml', '--default-non-nullable=false', '-o', `${api}/openapi.ts`);
+run('openapi-typescript', '../api/openapi.yaml', '--default-non-nullable=false', '-o', `${api}/openapi.ts`);
 
 run('flatc', '--ts', '--gen-object-api', '-o', fresh('src/lib/stream/generated'), '../wire/fbs/events.fbs');
 run('flatc', '--ts', '--gen-object-api', '-o', fresh('src/lib/game/wire/generated'), '../wire/fbs/games.fbs');

@@ -17,9 +17,9 @@
 		({ type }) => type.startsWith('lobby.race_name.')
 	);
 
-	function standing({ kind, expires_at, game_name }: Item<'lobby.race_name.list'>): string {
+	function standing({ tier, expires_at, game_name }: Item<'lobby.race_name.list'>): string {
 		if (expires_at) return t('names.pending', { date: formatDateTime(expires_at) });
-		return kind === 'registered' ? t('names.registered') : t('names.reserved', { game: game_name });
+		return tier === 'registered' ? t('names.registered') : t('names.reserved', { game: game_name });
 	}
 
 	async function register(name: string): Promise<void> {

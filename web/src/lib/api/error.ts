@@ -13,11 +13,18 @@ export class ApiError extends Error {
 		this.name = 'ApiError';
 	}
 
+	/** The field or thing that the refusal is about, which the api puts before a colon. */
+	get subject(): string | undefined {
+		return subjectPrefix.exec(this.message)?.[1];
+	}
+
 	/** Whether the same request may succeed later. It may also have been carried out already. */
 	get transient(): boolean {
 		return transientCodes.has(this.code);
 	}
 }
+
+const subjectPrefix = /^([a-z_]+): /;
 
 const transientCodes = new Set([
 	'offline',
@@ -31,7 +38,7 @@ const transientCodes = new Set([
 ]);
 
 /** Codes too broad to act on without the server's own words. */
-const codesWithDetail = new Set(['invalid_request', 'conflict', 'forbidden']);
+const codesWithDetail = new Set(['invalid_request', 'conflict', 'forbidden', 'limit_exceeded']);
 
 export function hasCode(error: unknown, code: string): boolean {
 	return error instanceof ApiError && error.code === code;
@@ -50,11 +57,13 @@ export function parseError(body: string, fallbackCode: string): ApiError {
 /** A sentence for the player, in their language. */
 export function errorText(error: unknown): string {
 	if (!(error instanceof ApiError)) return t('unknown');
-	const sentence = t.has(error.code) ? t(error.code) : t('unknown');
-	const needsDetail = codesWithDetail.has(error.code) || !t.has(error.code);
-	return needsDetail && error.message ? `${sentence} ${asSentence(error.message)}` : sentence;
+	const detail = error.message && asSentence(error.message.replace(subjectPrefix, ''));
+	const specific = `${error.code}.${error.subject}`;
+	if (t.has(specific)) return t(specific, { detail });
+	if (t.has(error.code) && !codesWithDetail.has(error.code)) return t(error.code);
+	return `${t(t.has(error.code) ? error.code : 'unknown')} ${error.message && asSentence(error.message)}`.trim();
 }
 
 function asSentence(message: string): string {
-	return message[0].toUpperCase() + message.slice(1).replace(/[^.!?]$/, '$&.');
+	return message.charAt(0).toUpperCase() + message.slice(1).replace(/[^.!?]$/, '$&.');
 }

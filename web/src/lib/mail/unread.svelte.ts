@@ -6,8 +6,8 @@ let counts = $state.raw<Live<Record<string, number>>>();
 /** Unread diplomatic mail of the signed-in player. Reading it is reactive. */
 export const unread = {
 	of: (gameId: string): number => counts?.value?.[gameId] ?? 0,
-	get byGame(): Record<string, number> {
-		return counts?.value ?? {};
+	get total(): number {
+		return Object.values(counts?.value ?? {}).reduce((sum, count) => sum + count, 0);
 	},
 	reload: async (): Promise<void> => counts?.reload()
 };

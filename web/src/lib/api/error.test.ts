@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { t } from '$lib/i18n/errors';
+import { ApiError, errorText, parseError } from './error';
+
+test('every error code of the api has a sentence', () => {
+	const types = readFileSync(new URL('./generated/openapi.ts', import.meta.url), 'utf8');
+	const codes = /code: (.*"invalid_request".*);/.exec(types)[1].match(/\w+/g);
+	expect(codes.filter((code) => !t.has(code))).toEqual([]);
+});
+
+test.each([
+	['conflict', 'race_name: is taken', 'That name, or one that looks like it, belongs to another player.'],
+	['invalid_request', 'turn_schedule: never falls due', 'That schedule will not work. Never falls due.'],
+	['conflict', 'the game is paused', 'That is not possible right now. The game is paused.'],
+	['service_unavailable', 'no engine', 'The service is temporarily unavailable. Please try again shortly.'],
+	['from_a_later_release', 'try the other door', 'Something went wrong. Please try again. Try the other door.']
+])('%s "%s" is put in words', (code, message, text) => {
+	expect(errorText(new ApiError(code, message))).toBe(text);
+});
+
+test("a proxy's error page gets the fallback code", () => {
+	expect(parseError('<html>Bad gateway', 'service_unavailable').code).toBe('service_unavailable');
+});

@@ -1,0 +1,40 @@
+<!-- @component Applying to a public game, or withdrawing the application. -->
+<script lang="ts">
+	import { call } from '$lib/api/transport';
+	import { t } from '$lib/i18n/lobby';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Badge from '$lib/ui/Badge.svelte';
+	import Button from '$lib/ui/Button.svelte';
+	import FormDialog from '$lib/ui/FormDialog.svelte';
+	import type { Game } from './game';
+	import { lastRaceName } from './race-name';
+	import RaceNameField from './RaceNameField.svelte';
+
+	let { game, onchange }: { game: Game; onchange: () => Promise<void> } = $props();
+
+	let applying = $state(false);
+	let raceName = $state(lastRaceName().read() ?? '');
+
+	async function submit(): Promise<void> {
+		await call('lobby.application.submit', { game_id: game.game_id, race_name: raceName });
+		lastRaceName().write(raceName);
+		await onchange();
+	}
+</script>
+
+{#if game.my_application_id}
+	{@const application_id = game.my_application_id}
+	<Badge tone="info" icon="clock">{t('apply.pending')}</Badge>
+	<ActionButton small variant="ghost" run={() => call('lobby.application.withdraw', { application_id }).then(onchange)}>{t('apply.withdraw')}</ActionButton>
+{:else if game.member_count >= game.max_players}
+	<Badge>{t('full')}</Badge>
+{:else}
+	<Button small onclick={() => (applying = true)}>{t('apply')}</Button>
+{/if}
+
+{#if applying}
+	<FormDialog title={t('apply.title', { game: game.game_name })} confirm={t('apply.submit')} {submit} onclose={() => (applying = false)}>
+		<p class="muted small">{t('apply.text')}</p>
+		<RaceNameField bind:value={raceName} />
+	</FormDialog>
+{/if}

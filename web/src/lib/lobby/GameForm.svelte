@@ -1,0 +1,91 @@
+<!-- @component Creates a game, or changes the one given. -->
+<script lang="ts">
+	import { untrack } from 'svelte';
+	import { call } from '$lib/api/transport';
+	import { t as common } from '$lib/i18n/common';
+	import { playerTimeZone } from '$lib/i18n/format';
+	import { t } from '$lib/i18n/lobby';
+	import { defaultPlan, toPlan, toSchedule } from '$lib/schedule/plan';
+	import SchedulePicker from '$lib/schedule/SchedulePicker.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import FormDialog from '$lib/ui/FormDialog.svelte';
+	import TextField from '$lib/ui/TextField.svelte';
+	import { isUnstarted, type Game } from './game';
+	import { lastRaceName } from './race-name';
+	import RaceNameField from './RaceNameField.svelte';
+
+	let { game, onsaved, onclose }: { game?: Game; onsaved: (game: Game) => Promise<void>; onclose: () => void } = $props();
+
+	const initial = untrack(() => game);
+	const withRules = !initial || isUnstarted(initial);
+
+	let wording = $state({ game_name: initial?.game_name ?? '', description: initial?.description ?? '' });
+	let raceName = $state(lastRaceName().read() ?? '');
+	let plan = $state(initial ? toPlan(initial.turn_schedule) : { ...defaultPlan });
+	let rules = $state({
+		time_zone: initial?.time_zone ?? playerTimeZone(),
+		min_players: initial?.min_players ?? 1,
+		max_players: initial?.max_players ?? 10,
+		bots: initial?.bots ?? 0,
+		early_turn: initial?.early_turn ?? true,
+		last_turn: initial?.last_turn,
+		bot_after_misses: initial?.bot_after_misses
+	});
+
+	async function submit(): Promise<void> {
+		const settings = {
+			...wording,
+			...rules,
+			turn_schedule: toSchedule(plan),
+			last_turn: rules.last_turn ?? 0,
+			bot_after_misses: rules.bot_after_misses ?? 0
+		};
+		if (initial) return onsaved(await call('lobby.game.update', { game_id: initial.game_id, ...(withRules ? settings : wording) }));
+		const created = await call('lobby.game.create', { ...settings, race_name: raceName });
+		lastRaceName().write(raceName);
+		return onsaved(created);
+	}
+</script>
+
+<FormDialog title={t(initial ? 'form.edit' : 'newGame')} confirm={initial ? common('save') : t('form.create')} wide={withRules} {submit} {onclose}>
+	<div class="columns">
+		<div class="stack">
+			<TextField label={t('form.name')} required maxlength={80} bind:value={wording.game_name} />
+			{#if !initial}<RaceNameField bind:value={raceName} />{/if}
+			<TextField label={t('form.description')} maxlength={500} placeholder={t('form.optional')} bind:value={wording.description} />
+			{#if withRules}
+				<div class="numbers">
+					<TextField label={t('form.minPlayers')} type="number" required min={1} max={rules.max_players} bind:value={rules.min_players} />
+					<TextField label={t('form.maxPlayers')} type="number" required min={1} max={100 - rules.bots} bind:value={rules.max_players} />
+					<TextField label={t('fact.bots')} type="number" required min={0} max={99} bind:value={rules.bots} />
+				</div>
+				<div class="numbers">
+					<TextField label={t('fact.lastTurn')} type="number" min={1} max={100_000} placeholder={t('form.noLimit')} bind:value={rules.last_turn} />
+					<TextField label={t('fact.botAfter')} type="number" min={1} max={9} placeholder={t('never')} bind:value={rules.bot_after_misses} />
+				</div>
+			{/if}
+		</div>
+		{#if withRules}
+			<div class="stack">
+				<SchedulePicker bind:plan bind:zone={rules.time_zone} />
+				<Checkbox label={t('form.earlyTurn')} bind:checked={rules.early_turn} />
+			</div>
+		{/if}
+	</div>
+</FormDialog>
+
+<style>
+	.columns {
+		display: grid;
+		grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr));
+		gap: var(--space-4) var(--space-6);
+	}
+
+	.numbers {
+		display: grid;
+		grid-auto-columns: 1fr;
+		grid-auto-flow: column;
+		align-items: end;
+		gap: var(--space-3);
+	}
+</style>

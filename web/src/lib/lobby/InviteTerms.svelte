@@ -1,0 +1,34 @@
+<!-- @component What an invite offers, and the race under which to accept it. -->
+<script lang="ts">
+	import { formatDateTime } from '$lib/i18n/format';
+	import { t } from '$lib/i18n/lobby';
+	import { describeSchedule } from '$lib/schedule/describe';
+	import Facts from '$lib/ui/Facts.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import { playerCount, type Invite } from './game';
+	import RaceNameField from './RaceNameField.svelte';
+
+	let { invite, raceName = $bindable() }: { invite: Invite; raceName: string } = $props();
+</script>
+
+{#if invite.game}
+	{#if invite.game.description}<p class="muted">{invite.game.description}</p>{/if}
+	<Facts
+		facts={[
+			[t('fact.schedule'), describeSchedule(invite.game.turn_schedule, invite.game.time_zone)],
+			[t('fact.players'), playerCount(invite.game)],
+			[t('invite.expires'), formatDateTime(invite.expires_at)]
+		]}
+	/>
+{/if}
+{#if invite.race_name}
+	<Notice>{t('invite.takeOver', { race: invite.race_name })}</Notice>
+{:else}
+	<RaceNameField bind:value={raceName} />
+{/if}
+
+<style>
+	p {
+		overflow-wrap: anywhere;
+	}
+</style>

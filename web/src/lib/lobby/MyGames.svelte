@@ -1,0 +1,34 @@
+<script lang="ts">
+	import { callAll } from '$lib/api/transport';
+	import { t } from '$lib/i18n/lobby';
+	import { Live } from '$lib/stream/live.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import Loaded from '$lib/ui/Loaded.svelte';
+	import Section from '$lib/ui/Section.svelte';
+	import { byUrgency, concernsGames } from './game';
+	import GameTile from './GameTile.svelte';
+
+	const games = new Live(async () => (await callAll('lobby.my.games', { phase: 'live' })).sort(byUrgency), concernsGames);
+</script>
+
+<Section title={t('myGames')} bare>
+	<Loaded data={games} rows={1} height="13rem">
+		{#snippet children(items)}
+			{#if items.length > 0}
+				<ul class="plain-list">
+					{#each items as game (game.game_id)}<GameTile {game} />{/each}
+				</ul>
+			{:else}
+				<div class="panel"><EmptyState title={t('myGames.empty')} text={t('myGames.emptyText')} /></div>
+			{/if}
+		{/snippet}
+	</Loaded>
+</Section>
+
+<style>
+	ul {
+		display: grid;
+		grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr));
+		gap: var(--space-4);
+	}
+</style>

@@ -1,0 +1,29 @@
+<script lang="ts">
+	import { call } from '$lib/api/transport';
+	import { formatDate } from '$lib/i18n/format';
+	import { t } from '$lib/i18n/lobby';
+	import { Paged } from '$lib/stream/paged.svelte';
+	import Section from '$lib/ui/Section.svelte';
+	import ShowMore from '$lib/ui/ShowMore.svelte';
+	import { concernsGames, type Game } from './game';
+	import GameBadges from './GameBadges.svelte';
+	import GameRow from './GameRow.svelte';
+
+	const games = new Paged((cursor) => call('lobby.my.games', { phase: 'ended', limit: 5, cursor }), concernsGames);
+
+	function summary({ my_race, status, ended_at, created_at }: Game): string {
+		const place = status === 'finished' && my_race?.rank && t('place', { rank: my_race.rank });
+		return [my_race?.race_name, place, formatDate(ended_at ?? created_at)].filter(Boolean).join(' · ');
+	}
+</script>
+
+{#if games.value?.items.length}
+	<Section title={t('pastGames')}>
+		<ul class="plain-list">
+			{#each games.value.items as game (game.game_id)}
+				<GameRow {game} detail={summary(game)}><GameBadges {game} /></GameRow>
+			{/each}
+		</ul>
+		<ShowMore list={games} />
+	</Section>
+{/if}

@@ -1,0 +1,66 @@
+<script lang="ts">
+	import { goto } from '$app/navigation';
+	import { call } from '$lib/api/transport';
+	import { t } from '$lib/i18n/overview';
+	import { isUnderWay, type Game } from '$lib/lobby/game';
+	import GameForm from '$lib/lobby/GameForm.svelte';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Button from '$lib/ui/Button.svelte';
+	import ConfirmButton from '$lib/ui/ConfirmButton.svelte';
+	import Section from '$lib/ui/Section.svelte';
+	import Announce from './Announce.svelte';
+	import ExtendDeadline from './ExtendDeadline.svelte';
+
+	let { game, onchange }: { game: Game; onchange: () => Promise<void> } = $props();
+
+	let dialog = $state<'edit' | 'extend' | 'announce'>();
+
+	function onclose(): void {
+		dialog = undefined;
+	}
+
+	async function act(action: 'pause' | 'resume' | 'cancel'): Promise<void> {
+		await call(`lobby.game.${action}`, { game_id: game.game_id });
+		await onchange();
+	}
+
+	async function leave(): Promise<void> {
+		await call('lobby.membership.leave', { game_id: game.game_id });
+		await goto('/lobby');
+	}
+</script>
+
+<Section title={t(game.is_owner ? 'manage' : 'mySeat')}>
+	<div class="stack">
+		{#if game.is_owner}
+			{#if game.actions.includes('resume')}
+				<ActionButton variant="primary" icon="play" run={() => act('resume')}>{t('resume')}</ActionButton>
+			{:else if game.actions.includes('pause')}
+				<ActionButton icon="pause" run={() => act('pause')}>{t('pause')}</ActionButton>
+			{/if}
+			{#if game.next_turn_at}<Button icon="clock" onclick={() => (dialog = 'extend')}>{t('extend')}</Button>{/if}
+			{#if game.member_count > 1}<Button icon="broadcast" onclick={() => (dialog = 'announce')}>{t('announce')}</Button>{/if}
+			<Button icon="edit" onclick={() => (dialog = 'edit')}>{t('edit')}</Button>
+		{/if}
+		{#if game.my_race}
+			<ConfirmButton variant="ghost" icon="signOut" question={t('leave.question')} consequence={t(isUnderWay(game) ? 'leave.underWay' : 'leave.unstarted')} confirm={t('leave')} run={leave}>{t('leave')}</ConfirmButton>
+		{/if}
+		{#if game.actions.includes('cancel')}
+			<ConfirmButton variant="danger" question={t('cancel.question')} consequence={t('cancel.consequence')} confirm={t('cancel')} run={() => act('cancel')}>{t('cancel')}</ConfirmButton>
+		{/if}
+	</div>
+</Section>
+
+{#if dialog === 'edit'}
+	<GameForm {game} onsaved={onchange} {onclose} />
+{:else if dialog === 'extend'}
+	<ExtendDeadline {game} {onchange} {onclose} />
+{:else if dialog === 'announce'}
+	<Announce gameId={game.game_id} {onclose} />
+{/if}
+
+<style>
+	div {
+		gap: var(--space-2);
+	}
+</style>

@@ -1,0 +1,54 @@
+<script lang="ts">
+	import { goto } from '$app/navigation';
+	import { t } from '$lib/i18n/lobby';
+	import GameForm from '$lib/lobby/GameForm.svelte';
+	import Invitations from '$lib/lobby/Invitations.svelte';
+	import MyGames from '$lib/lobby/MyGames.svelte';
+	import PastGames from '$lib/lobby/PastGames.svelte';
+	import { startPractice } from '$lib/lobby/practice';
+	import PublicGames from '$lib/lobby/PublicGames.svelte';
+	import { unread } from '$lib/mail/unread.svelte';
+	import { session } from '$lib/session/session.svelte';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Badge from '$lib/ui/Badge.svelte';
+	import Button from '$lib/ui/Button.svelte';
+	import Columns from '$lib/ui/Columns.svelte';
+	import Hero from '$lib/ui/Hero.svelte';
+	import Section from '$lib/ui/Section.svelte';
+	import Title from '$lib/ui/Title.svelte';
+
+	let creating = $state(false);
+
+	const name = $derived(session.account?.display_name);
+</script>
+
+<Title text={t('title')} />
+
+<Hero seed="galaxy" hue={18} ringed>
+	<h1>{name ? t('greeting.named', { name }) : t('greeting')}</h1>
+	<div class="row">
+		<ActionButton variant="primary" icon="bot" run={startPractice}>{t('practice')}</ActionButton>
+		<Button icon="plus" onclick={() => (creating = true)}>{t('newGame')}</Button>
+		{#if unread.total > 0}
+			<a href="/notifications"><Badge tone="info" icon="mail">{t('lettersInAll', { count: unread.total })}</Badge></a>
+		{/if}
+	</div>
+</Hero>
+
+<Invitations />
+<MyGames />
+
+<Columns>
+	<PublicGames />
+	<PastGames />
+	{#snippet side()}
+		<Section title={t('archive')}>
+			<p class="muted small">{t('archive.text')}</p>
+			<Button icon="file" href="/old-report">{t('archive.open')}</Button>
+		</Section>
+	{/snippet}
+</Columns>
+
+{#if creating}
+	<GameForm onsaved={({ game_id }) => goto(`/games/${game_id}`)} onclose={() => (creating = false)} />
+{/if}
