@@ -2,7 +2,7 @@
 	import { t } from '$lib/i18n/game';
 	import Button from '$lib/ui/Button.svelte';
 	import { useBoard } from '../board.svelte';
-	import { berthOf, canLaunch, groupBy } from '../model/atlas';
+	import { berthOf, canLaunch } from '../model/atlas';
 	import Race from '../parts/Race.svelte';
 	import RowButton from '../parts/RowButton.svelte';
 	import type { Fleet, Group } from '../wire/types';
@@ -19,11 +19,15 @@
 	]);
 	const present = $derived(units.filter((unit) => berthOf(unit) === number));
 	const inbound = $derived(units.filter((unit) => unit.planet === number && unit.distance > 0));
-	const visitors = $derived([...groupBy(atlas.foreignAt(number), (group) => group.race)]);
+	const visitors = $derived(
+		atlas.foreignAt(number).toSorted((a, b) => b.ships * b.full_mass - a.ships * a.full_mass)
+	);
 
 	function noteOf(unit: Group | Fleet): string {
 		const contents = 'id' in unit ? cargoText(unit) : t('ships', { count: unit.ships });
-		return [contents, unit.state !== 'in_orbit' && courseText(unit, atlas)].filter(Boolean).join(' · ');
+		const course =
+			berthOf(unit) === number ? courseText(unit, atlas) : t('map.arrival', { turn: unit.arrival_turn });
+		return [contents, unit.state !== 'in_orbit' && course].filter(Boolean).join(' · ');
 	}
 </script>
 
@@ -59,11 +63,11 @@
 {#if visitors.length > 0}
 	<section class="stack">
 		<h3>{t('legend.foreignShips')}</h3>
-		{#each visitors as [race, groups] (race)}
-			<Race name={race} />
-			{#each groups as group, index (index)}
-				<p class="visitor">{shipsText(group)} <span class="muted numeric">{techText(group.tech)}</span></p>
-			{/each}
+		{#each visitors as group, index (index)}
+			<div class="visitor">
+				<Race name={group.race} />
+				<p>{shipsText(group)}<br /><span class="muted numeric">{techText(group.tech)}</span></p>
+			</div>
 		{/each}
 	</section>
 {/if}
@@ -75,10 +79,14 @@
 		gap: var(--space-1);
 	}
 
+	.visitor p {
+		text-align: right;
+		line-height: 1.25;
+	}
+
 	.visitor {
 		display: flex;
-		flex-wrap: wrap;
-		align-items: baseline;
+		align-items: center;
 		justify-content: space-between;
 		column-gap: var(--space-2);
 	}

@@ -22,11 +22,12 @@
 	const legend = {
 		mine: [palette.mine, ring(8), ring(5)],
 		enemy: ['#ff9d8a', 'M0-10 10 0 0 10-10 0Z', ring(5)],
-		neutral: ['#b7f08a', 'M-7-7H7V7H-7Z', ring(5)],
+		neutral: ['#b7f08a', 'M0-9 8-4.5v9L0 9-8 4.5v-9Z', ring(5)],
 		uninhabited: [palette.uninhabited, '', ring(5)],
 		unidentified: [palette.unidentified, ring(3.5)],
 		myShips: [palette.mine, '', 'M0-6 4 5 0 2-4 5Z'],
 		foreignShips: ['#ff9d8a', 'M0 6 4-5 0-2-4-5Z'],
+		scouts: [palette.mine, '', ring(1.5)],
 		contacts: [palette.danger, 'M-4 0h8M0-4v8']
 	} satisfies Record<string, Symbol>;
 </script>

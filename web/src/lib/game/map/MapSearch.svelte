@@ -89,7 +89,7 @@
 		padding: 0 var(--space-2) 0 2rem;
 		border-color: var(--color-border);
 		border-radius: var(--radius-sm);
-		background: var(--color-glass);
+		background: var(--color-surface);
 	}
 
 	.matches {

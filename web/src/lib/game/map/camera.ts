@@ -9,6 +9,8 @@ export class Camera {
 	scale = 8;
 	width = 0;
 	height = 0;
+	/** All the dragging so far, in pixels. Unlike `x` and `y` it does not wrap. */
+	readonly drift = { x: 0, y: 0 };
 
 	constructor(readonly side: number) {}
 
@@ -40,6 +42,8 @@ export class Camera {
 
 	/** Drags the picture by so many pixels. */
 	pan(dx: number, dy: number): void {
+		this.drift.x += dx;
+		this.drift.y += dy;
 		this.x = wrap(this.x - dx / this.scale, this.side);
 		this.y = wrap(this.y - dy / this.scale, this.side);
 	}

@@ -25,13 +25,15 @@ export class LabelSpace {
 		}
 	}
 
-	/** A free place below, above or beside a point, `gap` away from it. */
-	place(x: number, y: number, gap: number, width: number, height: number): Box | undefined {
+	/** A free place below, above or beside a point: `gap` away from it, and `sideGap` to the sides. */
+	place(x: number, y: number, gap: number, sideGap: number, width: number, height: number): Box | undefined {
 		const box = [
 			{ x: x - width / 2, y: y + gap, width, height },
 			{ x: x - width / 2, y: y - gap - height, width, height },
-			{ x: x + gap, y: y - height / 2, width, height },
-			{ x: x - gap - width, y: y - height / 2, width, height }
+			{ x: x + sideGap, y: y - height / 2, width, height },
+			{ x: x - sideGap - width, y: y - height / 2, width, height },
+			{ x, y: y + gap, width, height },
+			{ x: x - width, y: y - gap - height, width, height }
 		].find((candidate) => this.#isFree(candidate));
 		if (box) this.block(box);
 		return box;

@@ -34,9 +34,9 @@ class Labeller {
 		this.space = new LabelSpace(bounds);
 	}
 
-	add(x: number, y: number, gap: number, lines: Text[]): boolean {
+	add(x: number, y: number, gap: number, lines: Text[], sideGap = gap): boolean {
 		const width = Math.max(...lines.map((line) => this.#width(line))) + 4;
-		const box = this.space.place(x, y, gap, width, lines.length * 12 + 2);
+		const box = this.space.place(x, y, gap, sideGap, width, lines.length * 12 + 2);
 		if (!box) return false;
 		lines.forEach((line, row) =>
 			this.#placed.push({ ...line, x: box.x + width / 2, y: box.y + 11 + row * 12 })
@@ -88,17 +88,20 @@ export function paintLabels(frame: Frame, placed: readonly Placed[], bounds: Box
 		layers.combat && (body.battles.length > 0 || body.bombing)
 			? crossAt(body, camera.scale)
 			: frameAt(body, camera.scale) + 1;
+	const wings = ({ body }: Placed): number =>
+		1.6 * Math.max(body.myShips?.size ?? 0, body.visitors?.size ?? 0);
 	const isFeatured = ({ body }: Placed): boolean => featured.includes(body.world.number);
 	const shown = placed.filter((item) => placed.length < crowd || item.body.world.planet || isFeatured(item));
 	for (const item of shown) {
-		const half = room(item);
-		labeller.space.block({ x: item.x - half, y: item.y - half, width: 2 * half, height: 2 * half });
+		const [half, wide] = [room(item), room(item) + wings(item)];
+		labeller.space.block({ x: item.x - wide, y: item.y - half, width: 2 * wide, height: 2 * half });
 	}
 
 	let names = 0;
 	const name = (item: Placed): void => {
 		const gap = room(item) + (isFeatured(item) ? 7 : 1);
-		if (names < mostNames && labeller.add(item.x, item.y, gap, linesOf(item, frame))) names++;
+		if (names < mostNames && labeller.add(item.x, item.y, gap, linesOf(item, frame), gap + wings(item) + 1))
+			names++;
 	};
 	let arrivals = 0;
 	const arrival = (flight: Flight): void => {

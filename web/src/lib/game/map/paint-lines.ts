@@ -111,7 +111,7 @@ export function paintFlights(frame: Frame, flights: readonly Flight[]): void {
 
 /** Foreign ships of which only the place is known. */
 export function paintContacts({ pen, camera, scene }: Frame): void {
-	setStroke(pen, palette.danger, 0.7, 1);
+	setStroke(pen, palette.danger, 0.55, 1);
 	const size = camera.scale > 2 ? 3 : 1.5;
 	for (const contact of scene.contacts) {
 		camera.copies(contact, size, (x, y) => {

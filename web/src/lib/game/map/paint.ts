@@ -1,10 +1,12 @@
+import { seeded } from '$lib/ui/seeded';
+import { wrap } from '../model/torus';
 import type { Camera } from './camera';
 import type { Frame, Placed } from './frame';
 import type { Box } from './labels';
 import { paintLabels } from './paint-labels';
 import * as lines from './paint-lines';
 import { palette } from './palette';
-import { crossAt, frameAt, radiusAt, ringAt } from './scene';
+import { crossAt, frameAt, radiusAt, ringAt, type Presence } from './scene';
 import { circle, spriteOf } from './sprites';
 
 /** The part of the screen that shows each place once. Beyond it the torus repeats. */
@@ -41,22 +43,34 @@ function paintBodies({ pen, camera, pixelRatio, aiming }: Frame, placed: readonl
 	pen.restore();
 }
 
-/** The player's ships in orbit are a solid dart to the right, foreign ones a hollow dart to the left. */
+/** The player's ships in orbit are a solid dart to the right, foreign ones a hollow dart to the left; scouts, a dot. */
 function paintOrbits({ pen, camera }: Frame, placed: readonly Placed[]): void {
 	if (camera.scale < 2) return;
-	pen.fillStyle = palette.mine;
 	pen.lineWidth = 1.2;
+	const mark = ({ color, size }: Presence, x: number, y: number, side: 1 | -1): void => {
+		pen.fillStyle = pen.strokeStyle = color;
+		if (size === 0) return pen.fillRect(x - 1, y - 1, 2, 2);
+		lines.dart(pen, x + side * 0.7 * size, y, { x: 0, y: -side }, size);
+		if (side > 0) pen.fill();
+		else pen.stroke();
+	};
 	for (const { body, x, y } of placed) {
-		const reach = frameAt(body, camera.scale) + 7;
-		if (body.myShips) {
-			lines.dart(pen, x + reach, y - 2, { x: 0, y: -1 }, 4.5);
-			pen.fill();
-		}
-		if (body.visitors) {
-			pen.strokeStyle = body.visitors;
-			lines.dart(pen, x - reach, y - 2, { x: 0, y: 1 }, 4.5);
-			pen.stroke();
-		}
+		const reach = frameAt(body, camera.scale) + 3;
+		if (body.myShips) mark(body.myShips, x + reach, y, 1);
+		if (body.visitors) mark(body.visitors, x - reach, y, -1);
+	}
+}
+
+/** Distant stars, which slide more slowly than the planets. They are far fainter than any of those. */
+function paintStars({ pen, camera }: Frame): void {
+	const random = seeded('stars');
+	const { width, height } = camera;
+	pen.fillStyle = '#c9d6ff';
+	for (let star = 0; star < (width * height) / 3500; star++) {
+		const depth = random();
+		pen.globalAlpha = 0.08 + 0.3 * depth * depth;
+		const x = wrap(random() * width + camera.drift.x * depth * 0.25, width);
+		pen.fillRect(x, wrap(random() * height + camera.drift.y * depth * 0.25, height), 1.2, 1.2);
 	}
 }
 
@@ -95,6 +109,7 @@ export function paint(frame: Frame): void {
 	paintHaze(frame);
 
 	pen.save();
+	paintStars(frame);
 	lines.paintGrid(frame);
 	lines.paintRanges(frame);
 	if (layers.routes) lines.paintRoutes(frame);

@@ -1,8 +1,9 @@
 // Turns a position into things to draw. It is built once for each change, not for each frame.
-import { raceColor } from '$lib/ui/seeded';
+
 import type { Selection } from '../board.svelte';
 import { groupBy, sum, type Atlas, type World } from '../model/atlas';
 import { offset, type Point } from '../model/torus';
+import type { ForeignGroup, Group } from '../wire/types';
 import { outline, type Arc } from './coverage';
 import { palette, routeColors } from './palette';
 
@@ -16,14 +17,20 @@ export const layerNames = [
 ] as const;
 export type Layers = Record<(typeof layerNames)[number], boolean>;
 
+/** Ships in orbit. `size` is their marker's, in pixels, and 0 if they are mere scouts. */
+export interface Presence {
+	color: string;
+	size: number;
+}
+
 export interface Body extends Point {
 	world: World;
 	/** In pixels, before the zoom's magnification. */
 	radius: number;
 	color: string;
-	myShips: boolean;
-	/** The colour of foreign ships in orbit. */
-	visitors?: string;
+	myShips?: Presence;
+	/** The race whose ships in orbit weigh most. */
+	visitors?: Presence;
 	battles: { id: string; shots: number }[];
 	bombing?: 'damaged' | 'wiped';
 }
@@ -54,24 +61,38 @@ export interface Scene {
 
 const importance = { mine: 4, enemy: 3, neutral: 3, uninhabited: 2, unidentified: 0 };
 
-function colorOf({ standing, planet }: World): string {
-	return standing === 'enemy' || standing === 'neutral' ? raceColor(planet?.owner ?? '') : palette[standing];
+function colorOf({ planet }: World, atlas: Atlas): string {
+	return planet?.owner ? atlas.colorOf(planet.owner) : palette[planet ? 'uninhabited' : 'unidentified'];
+}
+
+function presenceOf(groups: readonly (Group | ForeignGroup)[], color: string): Presence {
+	const mass = sum(groups, (group) =>
+		group.tech.weapons || group.tech.cargo ? group.ships * group.full_mass : 0
+	);
+	return { color, size: mass && Math.min(7, 2.5 + 1.2 * Math.log10(1 + mass)) };
+}
+
+function visitorsAt(planet: number, atlas: Atlas): Presence | undefined {
+	return [...groupBy(atlas.foreignAt(planet), (group) => group.race)]
+		.map(([race, groups]) => presenceOf(groups, atlas.colorOf(race)))
+		.sort((a, b) => b.size - a.size)
+		.at(0);
 }
 
 function bodiesOf(atlas: Atlas): Body[] {
 	const battles = groupBy(atlas.report.battles, (battle) => battle.planet);
 	const bombings = groupBy(atlas.report.bombings, (bombing) => bombing.planet);
 	const bodies = [...atlas.worlds.values()].map((world): Body => {
-		const visitor = atlas.foreignAt(world.number).at(0);
+		const mine = atlas.groupsAt(world.number);
 		const attacks = bombings.get(world.number);
 		return {
 			x: world.x,
 			y: world.y,
 			world,
 			radius: world.planet ? 3.5 + 7 * Math.sqrt(Math.min(world.planet.size, 2500) / 1000) : 3.5,
-			color: colorOf(world),
-			myShips: atlas.groupsAt(world.number).length > 0,
-			visitors: visitor && raceColor(visitor.race),
+			color: colorOf(world, atlas),
+			myShips: mine.length > 0 ? presenceOf(mine, palette.mine) : undefined,
+			visitors: visitorsAt(world.number, atlas),
 			battles: battles.get(world.number) ?? [],
 			bombing: attacks && (attacks.some((attack) => attack.wiped) ? 'wiped' : 'damaged')
 		};
@@ -97,8 +118,7 @@ export function buildScene(atlas: Atlas): Scene {
 		return {
 			...line(groups[0], planet, launched ? palette.accent : palette.mine, launched),
 			arrival: arrival_turn,
-			selection:
-				fleet && sum(groups, (group) => Number(group.fleet !== fleet)) === 0 ? { fleet } : { group: id }
+			selection: fleet && groups.every((group) => group.fleet === fleet) ? { fleet } : { group: id }
 		};
 	});
 
@@ -129,7 +149,7 @@ export function radiusAt(body: Body, scale: number): number {
 export function frameAt(body: Body, scale: number): number {
 	const radius = radiusAt(body, scale);
 	if (!body.world.planet?.owner) return radius;
-	return body.world.standing === 'mine' ? radius * 1.2 + 2 : radius * 1.42 + 2;
+	return radius * (body.world.standing === 'enemy' ? 1.42 : 1.2) + 2.5;
 }
 
 /** Half the side of the square through whose corners a battle's cross runs. */

@@ -46,19 +46,21 @@ function paintGlobe(pen: Pen, color: string, radius: number, variant: number): v
 	pen.restore();
 }
 
-/** The frame tells the owner without colour: a ring for the player, a diamond at war, a square at peace. */
-function paintFrame(pen: Pen, body: Body, size: number): void {
-	pen.strokeStyle = body.color;
-	pen.lineWidth = size > 8 ? 1.3 : 1;
-	pen.lineJoin = 'round';
-	const half = size * Math.SQRT1_2 + 1;
-	if (body.world.standing === 'enemy') pen.rotate(Math.PI / 4);
-	if (body.world.planet?.owner && body.world.standing !== 'mine')
-		pen.strokeRect(-half, -half, 2 * half, 2 * half);
-	else if (body.world.standing !== 'uninhabited') {
-		circle(pen, 0, 0, size);
-		pen.stroke();
+/** The frame tells the owner without colour: a ring for the player, a diamond at war, a hexagon at peace. */
+function paintFrame(pen: Pen, { color, world }: Body, size: number): void {
+	const corners = { mine: 0, unidentified: 0, enemy: 4, neutral: 6, uninhabited: undefined }[world.standing];
+	if (corners === undefined) return;
+	pen.strokeStyle = color;
+	pen.lineWidth = world.standing === 'mine' && size > 8 ? 1.6 : 1;
+	pen.globalAlpha = corners ? 0.75 : 1;
+	if (corners === 0) circle(pen, 0, 0, size);
+	else pen.beginPath();
+	for (let corner = 0; corner < corners; corner++) {
+		const angle = (2 * Math.PI * corner) / corners;
+		pen.lineTo(size * Math.sin(angle), size * Math.cos(angle));
 	}
+	pen.closePath();
+	pen.stroke();
 }
 
 /** A planet at its size on the screen, in device pixels. */
@@ -102,11 +104,11 @@ export function paintHaze(bodies: readonly Body[], side: number): HTMLCanvasElem
 	const random = seeded(`haze ${side}`);
 	const nebulae = ['#3b2a8c', '#12407a', '#5a1f66', '#0f4a5c'];
 	for (let cloud = 0; cloud < 28; cloud++) {
-		glow(random() * hazeSide, random() * hazeSide, 40 + random() * 110, nebulae[cloud % 4], 0.2);
+		glow(random() * hazeSide, random() * hazeSide, 40 + random() * 110, nebulae[cloud % 4], 0.26);
 	}
 	const unit = hazeSide / side;
 	for (const { x, y, radius, color, world } of bodies) {
-		if (world.planet?.owner) glow(x * unit, y * unit, Math.max(4, (7 + radius) * unit), color, 0.13);
+		if (world.planet?.owner) glow(x * unit, y * unit, Math.max(4, (9 + radius) * unit), color, 0.17);
 	}
 	return pen.canvas;
 }

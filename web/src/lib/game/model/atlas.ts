@@ -1,3 +1,4 @@
+import { palette, raceColors } from '../map/palette';
 import type { Fleet, ForeignGroup, Group, Planet, Player, Report, ShipClass, Tech } from '../wire/types';
 import { slack } from './formulas';
 import { distance, type Point } from './torus';
@@ -53,6 +54,7 @@ export class Atlas {
 	readonly home: Planet | undefined;
 	readonly #groupsAt: Map<number, Group[]>;
 	readonly #foreignAt: Map<number, ForeignGroup[]>;
+	readonly #colors: Map<string, string>;
 	readonly #reach = new Map<number, boolean>();
 
 	constructor(readonly report: Report) {
@@ -60,6 +62,7 @@ export class Atlas {
 		this.tech = this.me?.tech ?? { drive: 1, weapons: 1, shields: 1, cargo: 1 };
 		this.rivals = report.players.filter((player) => player.alive && player !== this.me);
 		this.home = report.my_planets.toSorted((a, b) => b.industry - a.industry)[0];
+		this.#colors = raceColors(report.players.map(raceName), report.race);
 		this.groups = new Map(report.my_groups.map((group) => [group.id, group]));
 		this.#groupsAt = groupBy(report.my_groups, berthOf);
 		this.#foreignAt = groupBy(report.foreign_groups, (group) => group.planet);
@@ -79,6 +82,10 @@ export class Atlas {
 
 	nameOf(planet: number): string {
 		return this.worlds.get(planet)?.name ?? `#${planet}`;
+	}
+
+	colorOf(race: string): string {
+		return this.#colors.get(race) ?? palette.text;
 	}
 
 	groupsAt(planet: number): Group[] {

@@ -1,14 +1,13 @@
 <script lang="ts">
 	import Sigil from '$lib/ui/Sigil.svelte';
 	import { useBoard } from '../board.svelte';
-	import { palette } from '../map/palette';
 
 	let { name, size = 20 }: { name: string; size?: number } = $props();
 
 	const board = useBoard();
 </script>
 
-<span><Sigil {name} {size} color={name === board.report.race ? palette.mine : undefined} />{name}</span>
+<span><Sigil {name} {size} color={board.atlas.colorOf(name)} />{name}</span>
 
 <style>
 	span {

@@ -4,9 +4,9 @@
 	import { t } from '$lib/i18n/game';
 	import { language } from '$lib/i18n/language.svelte';
 	import Button from '$lib/ui/Button.svelte';
-	import { raceColor } from '$lib/ui/seeded';
+
 	import { useBoard } from '../board.svelte';
-	import { palette } from '../map/palette';
+
 	import type { RaceHistory } from '../wire/types';
 	import { term } from '../words';
 
@@ -49,7 +49,7 @@
 				turns,
 				points: turns.map((row) => `${x(row.turn)},${y(row[measure])}`).join(' '),
 				pen: {
-					stroke: isMe ? palette.mine : raceColor(race),
+					stroke: board.atlas.colorOf(race),
 					'stroke-width': isMe ? 3 : 1.6,
 					'stroke-dasharray': isMe ? '' : dashes[index % 4]
 				}

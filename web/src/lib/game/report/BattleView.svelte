@@ -3,16 +3,16 @@
 	import { t } from '$lib/i18n/game';
 	import Button from '$lib/ui/Button.svelte';
 	import ErrorState from '$lib/ui/ErrorState.svelte';
-	import { raceColor } from '$lib/ui/seeded';
+
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { useBoard } from '../board.svelte';
-	import { palette } from '../map/palette';
+
 	import { linkTo } from '../navigation';
 
 	let { id }: { id: string } = $props();
 
 	const board = useBoard();
-	const colorOf = (race: string): string => (race === board.report.race ? palette.mine : raceColor(race));
+	const colorOf = (race: string): string => board.atlas.colorOf(race);
 	let loading = $derived(board.source.battle(id));
 </script>
 

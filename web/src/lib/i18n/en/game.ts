@@ -343,5 +343,6 @@ export default {
 	'term.wiped': 'Wiped',
 	'term.x': 'X',
 	'term.y': 'Y',
-	'term.yield': 'Yield'
+	'term.yield': 'Yield',
+	'legend.scouts': 'Only scouts in orbit'
 };

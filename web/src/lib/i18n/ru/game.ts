@@ -381,5 +381,6 @@ export default {
 	'term.wiped': 'Опустошена',
 	'term.x': 'X',
 	'term.y': 'Y',
-	'term.yield': 'Выпуск'
+	'term.yield': 'Выпуск',
+	'legend.scouts': 'На орбите только разведчики'
 } satisfies Translation<typeof english>;
