@@ -43,9 +43,10 @@ func (s *server) edgeService() (path string, handler http.Handler) {
 		connect.WithCompressMinBytes(compressFrom),
 	)
 	return path, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		r = r.WithContext(context.WithValue(r.Context(), callerKey{}, caller{s.clientIP(r), http.NewResponseController(w)}))
+		// Only on the copy: net/http looks at the original body to close a connection whose request broke off.
 		r.Body = http.MaxBytesReader(w, r.Body, maxEnvelopeBytes)
-		ctx := context.WithValue(r.Context(), callerKey{}, caller{s.clientIP(r), http.NewResponseController(w)})
-		service.ServeHTTP(w, r.WithContext(ctx))
+		service.ServeHTTP(w, r)
 	})
 }
 
