@@ -10,7 +10,7 @@ import (
 )
 
 type demoCommand struct {
-	Data string `default:"${data}" placeholder:"DIR" help:"Data folder of the running galaxy up."`
+	Data string `default:"${data}" placeholder:"DIR" help:"Data folder of the running galaxy up (default ${default})."`
 }
 
 func (c *demoCommand) Run(ctx context.Context) error {
