@@ -1,7 +1,6 @@
 package apitest
 
 import (
-	"bytes"
 	"encoding/json"
 	"io"
 	"net/http"
@@ -67,7 +66,7 @@ func (c *Caller) Do(method, path, body string) Answer {
 	answer := Answer{t: c.t, request: method + " " + path, Status: response.StatusCode, Header: response.Header}
 	answer.Body, err = io.ReadAll(response.Body)
 	require.NoError(c.t, err)
-	request.Body = io.NopCloser(bytes.NewReader(bytes.TrimPrefix([]byte(body), []byte("\ufeff"))))
+	request.Body, request.GetBody = io.NopCloser(strings.NewReader(strings.TrimPrefix(body, "\ufeff"))), nil
 	require.NoError(c.t, c.api.spec().validate(request, answer), "%s does not match openapi.yaml", answer.request)
 	return answer
 }
