@@ -3,6 +3,7 @@ package legacy
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,6 +17,9 @@ import (
 
 // russianLetters runs from the rarest letter to the most common.
 var russianLetters = []rune("ёъфэщцюшжхйчбзгьыяупдмклврстниаео")
+
+// colourPattern matches what a saved terminal session adds.
+var colourPattern = regexp.MustCompile("\x1b\\[[0-9;]*[mK]")
 
 // lineEnds also covers CR CR LF, which a second conversion to Windows leaves, and DOS's end-of-file mark.
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n",
@@ -36,7 +40,7 @@ func decodeText(data []byte, codePage *charmap.Charmap) string {
 	switch wide := wideEncoding(data); {
 	case wide != nil:
 		source = wide
-	case bytes.HasPrefix(data, []byte("\ufeff")) || codePage == nil && utf8.Valid(data):
+	case bytes.HasPrefix(data, []byte("\ufeff")) || codePage == nil && isMostlyUTF8(data):
 		source = utf16.UTF8
 	case codePage != nil:
 		source = codePage
@@ -44,7 +48,22 @@ func decodeText(data []byte, codePage *charmap.Charmap) string {
 		source = likeliestCodePage(data)
 	}
 	text, _ := source.NewDecoder().Bytes(data) // These decoders replace what is invalid; they never fail.
-	return lineEnds.Replace(string(text))
+	return lineEnds.Replace(colourPattern.ReplaceAllString(string(text), ""))
+}
+
+// isMostlyUTF8 keeps a stray byte in a signature from garbling every name.
+func isMostlyUTF8(data []byte) bool {
+	sound, broken := 0, 0
+	for len(data) > 0 {
+		letter, size := utf8.DecodeRune(data)
+		if size > 1 {
+			sound++
+		} else if letter == utf8.RuneError {
+			broken++
+		}
+		data = data[size:]
+	}
+	return sound >= 2*broken
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by how a word of the report's first line is spelt, so it needs no byte-order mark.

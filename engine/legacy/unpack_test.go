@@ -64,6 +64,8 @@ func TestFilesAsPeopleKeptThem(t *testing.T) {
 		"KOI8-R":              koi8,
 		"CP866":               encoded(t, charmap.CodePage866, sample) + "\x1a",
 		"CP1251":              encoded(t, charmap.Windows1251, sample),
+		"a stray byte":        sample + "\nCaf\xe9",
+		"colours":             strings.ReplaceAll(sample, "Lyra", "\x1b[1mLyra\x1b[0m"),
 		"CRLF":                strings.ReplaceAll(sample, "\n", "\r\n"),
 		"CR":                  strings.ReplaceAll(sample, "\n", "\r"),
 		"CR CR LF":            strings.ReplaceAll(sample, "\n", "\r\r\n"),
