@@ -24,6 +24,10 @@ export default defineConfig({
 		timezoneId: 'Europe/Berlin',
 		contextOptions: { reducedMotion: 'reduce' },
 		screenshot: 'only-on-failure',
-		launchOptions: { executablePath: chromiumOnPath() }
+		launchOptions: {
+ executablePath: chromiumOnPath(),
+ // A name for loopback that the browser does not count as a secure origin.
+ args: ['--host-resolver-rules=MAP plain.galaxy.test 127.0.0.1']
+}
 	}
 });

@@ -90,6 +90,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/applications/{application_id}/approve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Approve an application */
+        post: operations["admin.applications.approve"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/applications/{application_id}/reject": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Reject an application */
+        post: operations["admin.applications.reject"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/audit": {
         parameters: {
             query?: never;
@@ -101,6 +135,229 @@ export interface paths {
         get: operations["admin.audit.list"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List games */
+        get: operations["admin.games.list"];
+        put?: never;
+        /** Create a public game */
+        post: operations["admin.games.create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read any game */
+        get: operations["admin.games.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Change a public game's settings */
+        patch: operations["admin.games.update"];
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/applications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a game's applications */
+        get: operations["admin.applications.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/ban-member": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ban a user from any game */
+        post: operations["admin.games.ban_member"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel a game */
+        post: operations["admin.games.cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a game's members and standings */
+        get: operations["admin.games.members"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/members/{user_id}/remove": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Remove a member from a public game */
+        post: operations["admin.games.remove_member"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/open-enrollment": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Open a draft to players */
+        post: operations["admin.games.open_enrollment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/pause": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Pause a game */
+        post: operations["admin.games.pause"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/ready-to-start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Declare a game ready, once it has min_players */
+        post: operations["admin.games.ready_to_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/resume": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Resume a game */
+        post: operations["admin.games.resume"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/retry-start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make a game whose start failed ready again */
+        post: operations["admin.games.retry_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Queue a game's start */
+        post: operations["admin.games.start"];
         delete?: never;
         options?: never;
         head?: never;
@@ -209,6 +466,227 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/users/{user_id}/revocations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List who revoked a user's devices, and why */
+        get: operations["admin.users.revocations"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/users/{user_id}/sanctions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Block an account and its address for good */
+        post: operations["admin.users.sanction"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/users/{user_id}/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a user's devices */
+        get: operations["admin.users.sessions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/users/{user_id}/soft-delete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Delete an account */
+        post: operations["admin.users.delete"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/internal/events/heads": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Read the latest cursor of many users */
+        post: operations["internal.events.heads"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/internal/gateway-reports": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Report that a gateway is serving players */
+        post: operations["internal.gateways.report"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/internal/sessions/{device_session_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Look up a device's key */
+        get: operations["internal.sessions.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/internal/sessions/check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Say which devices are still signed in */
+        post: operations["internal.sessions.check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/internal/users/{user_id}/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the events that follow a cursor */
+        get: operations["internal.events.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/public/auth/confirm-email-code": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Trade a login code for a device session */
+        post: operations["auth.confirm_email_code"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/public/auth/confirm-oidc": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Trade an ID token for a device session */
+        post: operations["auth.confirm_oidc"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/public/auth/oidc-nonce": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Begin single sign-on for a device key */
+        post: operations["auth.oidc_nonce"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/public/auth/send-email-code": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Mail a login code */
+        post: operations["auth.send_email_code"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/account": {
         parameters: {
             query?: never;
@@ -220,6 +698,23 @@ export interface paths {
         get: operations["user.account.get"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/account/delete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Delete my account */
+        post: operations["user.account.delete"];
         delete?: never;
         options?: never;
         head?: never;
@@ -258,6 +753,621 @@ export interface paths {
         head?: never;
         /** Change my settings */
         patch: operations["user.settings.update"];
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/battles/{turn}/{battle_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a battle that my race saw */
+        get: operations["user.games.battle"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/commands": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Add commands to my order */
+        post: operations["user.games.command"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read each race's figures by turn */
+        get: operations["user.games.history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/orders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Replace my order for the current turn */
+        put: operations["user.games.order"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/orders/{turn}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read my order back */
+        get: operations["user.games.order.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Try an order without saving it */
+        post: operations["user.games.preview"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/reports/{turn}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read my report of a turn */
+        get: operations["user.games.report"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/applications/{application_id}/withdraw": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Withdraw my application */
+        post: operations["lobby.application.withdraw"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List public games */
+        get: operations["lobby.games.public"];
+        put?: never;
+        /** Create a private game */
+        post: operations["lobby.game.create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a game */
+        get: operations["lobby.game.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Change my game's settings */
+        patch: operations["lobby.game.update"];
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/applications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Apply to a public game */
+        post: operations["lobby.application.submit"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel a game */
+        post: operations["lobby.game.cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/invites": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List my game's invites */
+        get: operations["lobby.invite.list"];
+        put?: never;
+        /** Invite someone to my game */
+        post: operations["lobby.invite.create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/leave": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Leave a game */
+        post: operations["lobby.membership.leave"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a game's members, readiness and standings */
+        get: operations["lobby.membership.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/members/{user_id}/block": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Remove a member from my game for good */
+        post: operations["lobby.membership.block"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/members/{user_id}/remove": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Remove a member from my game */
+        post: operations["lobby.membership.remove"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/open-enrollment": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Open a draft to players */
+        post: operations["lobby.game.open_enrollment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/pause": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Pause a game */
+        post: operations["lobby.game.pause"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/ready-to-start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Declare a game ready, once it has min_players */
+        post: operations["lobby.game.ready_to_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/resume": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Resume a game */
+        post: operations["lobby.game.resume"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/retry-start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make a game whose start failed ready again */
+        post: operations["lobby.game.retry_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Queue a game's start */
+        post: operations["lobby.game.start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/invites/{invite_id}/decline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Decline an invite to me */
+        post: operations["lobby.invite.decline"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/invites/{invite_id}/revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Revoke an invite that I issued */
+        post: operations["lobby.invite.revoke"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/invites/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Read an invite without using it */
+        post: operations["lobby.invite.preview"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/invites/redeem": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Join a game by invite */
+        post: operations["lobby.invite.redeem"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/my/applications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List my applications */
+        get: operations["lobby.my.applications"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/my/games": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the games that I own or play in */
+        get: operations["lobby.my.games"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/my/invites": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the invites to me */
+        get: operations["lobby.my.invites"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/my/race-names": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List my race names */
+        get: operations["lobby.race_name.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/race-names/register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Register a name that I earned */
+        post: operations["lobby.race_name.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/schedule-preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List a schedule's next five deadlines */
+        post: operations["lobby.schedule.preview"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List my devices */
+        get: operations["user.sessions.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/sessions/{device_session_id}/revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Sign a device out */
+        post: operations["user.sessions.revoke"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/sessions/revoke-all": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Sign out everywhere */
+        post: operations["user.sessions.revoke_all"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/healthz": {
@@ -339,6 +1449,9 @@ export interface components {
             /** @description A handle made at the first sign-in. It never changes. */
             user_name: string;
         };
+        ActiveSessions: {
+            active: string[];
+        };
         Admin: {
             /** Format: date-time */
             created_at: string;
@@ -348,6 +1461,28 @@ export interface components {
         };
         AdminList: {
             items: components["schemas"]["Admin"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        Application: {
+            /** Format: uuid */
+            application_id: string;
+            /** Format: date-time */
+            closed_at?: string;
+            /** Format: date-time */
+            created_at: string;
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            race_name: string;
+            /** @enum {string} */
+            status: "pending" | "approved" | "rejected" | "withdrawn";
+            /** Format: uuid */
+            user_id: string;
+            user_name: string;
+        };
+        ApplicationList: {
+            items: components["schemas"]["Application"][];
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
@@ -371,6 +1506,14 @@ export interface components {
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
+        Challenge: {
+            /** Format: uuid */
+            challenge_id: string;
+        };
+        CommandError: {
+            code: string;
+            message: string;
+        };
         CountryCounter: {
             country: string;
             /** Format: date-time */
@@ -379,6 +1522,30 @@ export interface components {
         };
         CountryCounterList: {
             items: components["schemas"]["CountryCounter"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        Deadlines: {
+            /** @description The usual time between two of them. */
+            interval_seconds: number;
+            items: string[];
+        };
+        Device: {
+            /** Format: date-time */
+            created_at: string;
+            /** @description True for the device that asks. */
+            current: boolean;
+            device_name: string;
+            /** Format: uuid */
+            device_session_id: string;
+            /**
+             * Format: date-time
+             * @description When a gateway last looked the session up.
+             */
+            last_seen_at: string;
+        };
+        DeviceList: {
+            items: components["schemas"]["Device"][];
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
@@ -394,6 +1561,142 @@ export interface components {
         ErrorAnswer: {
             error: components["schemas"]["Problem"];
         };
+        Event: {
+            correlation_id: string;
+            /** Format: date-time */
+            created_at: string;
+            cursor: number;
+            /** Format: uuid */
+            event_id: string;
+            event_type: string;
+            payload: unknown;
+            /** Format: uuid */
+            user_id: string;
+        };
+        EventPage: {
+            /** @description The cursor of the user's latest event, or 0. */
+            head: number;
+            items: components["schemas"]["Event"][];
+            /** @description The cursor is unknown, or what followed it is pruned. Go on from head. */
+            refetch: boolean;
+        };
+        Game: {
+            /** @description What the caller can do now: open_enrollment, ready_to_start, start, retry_start, pause, resume, cancel. */
+            actions: string[];
+            bot_after_misses?: number;
+            bots: number;
+            /** Format: date-time */
+            created_at: string;
+            current_turn: number;
+            description: string;
+            early_turn: boolean;
+            /** Format: date-time */
+            ended_at?: string;
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            /** @description The deadline fell in an outage. A new one is announced when it ends. */
+            held?: boolean;
+            is_owner: boolean;
+            last_turn?: number;
+            max_players: number;
+            member_count: number;
+            min_players: number;
+            /**
+             * Format: uuid
+             * @description The caller's pending application.
+             */
+            my_application_id?: string;
+            /** @description Present for a member. */
+            my_race?: components["schemas"]["MyRace"];
+            /**
+             * Format: date-time
+             * @description Null unless the game is running.
+             */
+            next_turn_at: string | null;
+            /** Format: uuid */
+            owner_user_id?: string;
+            /** @enum {string} */
+            pause_cause?: "owner" | "admin" | "force_stop" | "engine_unreachable" | "generation_failed";
+            /** @description generation_in_progress while a turn runs. */
+            runtime_status?: string;
+            /** @description Why the start failed. Only for the owner and admins. */
+            start_failure?: string;
+            /** @enum {string} */
+            status: "draft" | "enrollment_open" | "ready_to_start" | "starting" | "start_failed" | "running" | "paused" | "finished" | "cancelled";
+            time_zone: string;
+            turn_schedule: string;
+            /** @enum {string} */
+            visibility: "public" | "private";
+        };
+        GameList: {
+            items: components["schemas"]["Game"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        GameSummary: {
+            bot_after_misses?: number;
+            bots: number;
+            description: string;
+            early_turn: boolean;
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            last_turn?: number;
+            max_players: number;
+            member_count: number;
+            min_players: number;
+            /** @enum {string} */
+            status: "draft" | "enrollment_open" | "ready_to_start" | "starting" | "start_failed" | "running" | "paused" | "finished" | "cancelled";
+            time_zone: string;
+            turn_schedule: string;
+        };
+        Head: {
+            head: number;
+            /** Format: uuid */
+            user_id: string;
+        };
+        HeadList: {
+            items: components["schemas"]["Head"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        Invite: {
+            /** @description Only for its issuer, while it is pending. */
+            code?: string;
+            /** Format: date-time */
+            created_at: string;
+            /** Format: date-time */
+            expires_at: string;
+            /** @description Present while the invite is pending. */
+            game?: components["schemas"]["GameSummary"];
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            /** Format: uuid */
+            invite_id: string;
+            /**
+             * Format: uuid
+             * @description Absent when whoever has the code may redeem it.
+             */
+            invited_user_id?: string;
+            invited_user_name?: string;
+            inviter_display_name: string;
+            inviter_user_name: string;
+            /** @description The caller already plays in the game. */
+            is_member: boolean;
+            /** @description The name of that race. */
+            race_name?: string;
+            /** @description The race to take over, in a game under way. */
+            seat?: number;
+            /** @enum {string} */
+            status: "pending" | "redeemed" | "declined" | "revoked" | "expired";
+        };
+        InviteList: {
+            items: components["schemas"]["Invite"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
         LimitOverride: {
             /** Format: date-time */
             expires_at?: string;
@@ -408,10 +1711,144 @@ export interface components {
             max_owned_games: number;
             max_registered_race_names: number;
         };
+        Member: {
+            display_name: string;
+            /** Format: uuid */
+            game_id: string;
+            is_owner: boolean;
+            /** Format: date-time */
+            joined_at: string;
+            /** Format: uuid */
+            membership_id: string;
+            race_name: string;
+            ready: boolean;
+            /** @description The member's place in seats, once the game has started. */
+            seat?: number;
+            /** @enum {string} */
+            status: "active" | "removed" | "blocked";
+            /** Format: uuid */
+            user_id: string;
+            user_name: string;
+        };
+        Membership: {
+            /** Format: uuid */
+            game_id: string;
+            /** Format: date-time */
+            joined_at: string;
+            /** Format: uuid */
+            membership_id: string;
+            race_name: string;
+            /** @enum {string} */
+            status: "active" | "removed" | "blocked";
+            /** Format: uuid */
+            user_id: string;
+        };
+        MyRace: {
+            /** @description A bot looks after the race until the next order. */
+            bot: boolean;
+            eliminated: boolean;
+            /** @description In a row. */
+            missed_turns: number;
+            /** @description The game is running, the race is alive, and it has no order for this turn. */
+            orders_needed: boolean;
+            race_name: string;
+            /** @description From 1, once the game has started. */
+            rank?: number;
+            ready: boolean;
+            winner: boolean;
+        };
+        Nonce: {
+            nonce: string;
+        };
+        Preview: {
+            /** @description What the next turn should bring, from what the race knows. */
+            forecast: unknown;
+            /** @description The race's report with the order applied. */
+            position: unknown;
+            results: components["schemas"]["Result"][];
+        };
         Problem: {
             /** @enum {string} */
-            code: "conflict" | "forbidden" | "internal_error" | "invalid_request" | "limit_exceeded" | "method_not_allowed" | "not_found" | "rate_limited" | "request_too_large" | "service_unavailable" | "unauthorized";
+            code: "conflict" | "forbidden" | "game_paused" | "internal_error" | "invalid_code" | "invalid_request" | "limit_exceeded" | "method_not_allowed" | "not_found" | "rate_limited" | "request_too_large" | "service_unavailable" | "turn_already_closed" | "unauthorized";
             message: string;
+        };
+        RaceHistory: {
+            race: string;
+            /** @description Oldest first. A game past turn 500 is sampled evenly, with its first and last turn. */
+            turns: components["schemas"]["TurnFigures"][];
+        };
+        RaceHistoryList: {
+            items: components["schemas"]["RaceHistory"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        RaceName: {
+            /**
+             * Format: date-time
+             * @description Until when a pending name can be registered.
+             */
+            expires_at?: string;
+            /**
+             * Format: uuid
+             * @description The game in which it is reserved, or was earned.
+             */
+            game_id: string;
+            game_name: string;
+            race_name: string;
+            /** Format: date-time */
+            registered_at?: string;
+            /** @enum {string} */
+            tier: "registered" | "pending_registration" | "reservation";
+        };
+        RaceNameList: {
+            items: components["schemas"]["RaceName"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        Receipt: {
+            /** @description What the next turn should bring, from what the race knows. */
+            forecast?: unknown;
+            /** @description The race's report with the order applied. */
+            position?: unknown;
+            ready: boolean;
+            /** @description One for each command sent. */
+            results: components["schemas"]["Result"][];
+            revision: number;
+            turn: number;
+        };
+        Result: {
+            command?: string;
+            error?: components["schemas"]["CommandError"];
+            group?: number;
+            new_group?: number;
+            ok: boolean;
+        };
+        Revocation: {
+            /** @enum {string} */
+            actor_kind: "user" | "device_limit" | "admin_sanction" | "soft_delete_admin" | "soft_delete_user";
+            /** Format: uuid */
+            actor_user_id?: string;
+            actor_username?: string;
+            /** Format: uuid */
+            device_session_id: string;
+            reason: string;
+            /** Format: uuid */
+            revocation_id: string;
+            /** Format: date-time */
+            revoked_at: string;
+            /** Format: uuid */
+            user_id: string;
+        };
+        RevocationList: {
+            items: components["schemas"]["Revocation"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        Roster: {
+            /** @description In order of joining. Only the owner and admins see former members. */
+            items: components["schemas"]["Member"][];
+            /** @description Every race, bots included. Empty until the game has started. */
+            seats: components["schemas"]["Seat"][];
         };
         Sanction: {
             /** Format: date-time */
@@ -420,6 +1857,55 @@ export interface components {
             reason: string;
             /** @enum {string} */
             sanction_code: "permanent_block";
+        };
+        Seat: {
+            alive: boolean;
+            /** @description A bot plays the race: it has no member, or the member is away. */
+            bot: boolean;
+            industry: number;
+            planets: number;
+            population: number;
+            race_name: string;
+            rank: number;
+            ready: boolean;
+            seat: number;
+            /**
+             * Format: uuid
+             * @description Absent when no member plays the race. The owner can invite someone to it while it is alive.
+             */
+            user_id?: string;
+            /** @description Its member left. */
+            vacant: boolean;
+            winner: boolean;
+        };
+        Session: {
+            /** Format: byte */
+            client_public_key: string;
+            /** Format: uuid */
+            device_session_id: string;
+            /** @enum {string} */
+            status: "active" | "revoked";
+            /** Format: uuid */
+            user_id: string;
+        };
+        SessionRef: {
+            /** Format: uuid */
+            device_session_id: string;
+        };
+        StoredOrder: {
+            commands: unknown[];
+            ready: boolean;
+            /** @description 0 when there is no order. */
+            revision: number;
+            turn: number;
+        };
+        TurnFigures: {
+            alive: boolean;
+            industry: number;
+            planets: number;
+            population: number;
+            rank: number;
+            turn: number;
         };
         User: {
             /** Format: date-time */
@@ -617,6 +2103,52 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "admin.applications.approve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                application_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Application"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.applications.reject": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                application_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Application"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "admin.audit.list": {
         parameters: {
             query?: {
@@ -636,6 +2168,411 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["AuditEntryList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.list": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "draft" | "enrollment_open" | "ready_to_start" | "starting" | "start_failed" | "running" | "paused" | "finished" | "cancelled";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GameList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook. */
+                    bot_after_misses?: number;
+                    /** @description Races that bots play. The default is 0. */
+                    bots?: number;
+                    /** @description One line, at most 500 characters. */
+                    description?: string;
+                    /** @description Run a turn as soon as everyone is ready. The default is true. */
+                    early_turn?: boolean;
+                    /** @description One line, at most 80 characters. */
+                    game_name: string;
+                    /** @description The turn after which the game ends. 0, the default, sets none. */
+                    last_turn?: number;
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 100. */
+                    max_players?: number;
+                    /** @description Members needed to start. The default is 1. */
+                    min_players?: number;
+                    /** @description The IANA zone of a cron schedule. The default is UTC. */
+                    time_zone?: string;
+                    /** @description Five-field cron in the game's time zone, or @every and a duration. */
+                    turn_schedule: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook. */
+                    bot_after_misses?: number;
+                    /** @description Races that bots play. The default is 0. */
+                    bots?: number;
+                    /** @description One line, at most 500 characters. */
+                    description?: string;
+                    /** @description Run a turn as soon as everyone is ready. The default is true. */
+                    early_turn?: boolean;
+                    game_name?: string;
+                    /** @description The turn after which the game ends. 0, the default, sets none. */
+                    last_turn?: number;
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 100. */
+                    max_players?: number;
+                    /** @description Members needed to start. The default is 1. */
+                    min_players?: number;
+                    /** @description The IANA zone of a cron schedule. The default is UTC. */
+                    time_zone?: string;
+                    turn_schedule?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.applications.list": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "pending" | "approved" | "rejected" | "withdrawn";
+            };
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApplicationList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.ban_member": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** Format: uuid */
+                    user_id: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Roster"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.remove_member": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Membership"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.open_enrollment": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.pause": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.ready_to_start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.resume": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.retry_start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -815,6 +2752,359 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "admin.users.revocations": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RevocationList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.users.sanction": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description At most 500 characters. */
+                    reason?: string;
+                    /** @enum {string} */
+                    sanction_code: "permanent_block";
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.users.sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeviceList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.users.delete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "internal.events.heads": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description At most 1000. */
+                    user_ids: string[];
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HeadList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "internal.gateways.report": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "internal.sessions.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                device_session_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "internal.sessions.check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description At most 1000. */
+                    device_session_ids: string[];
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActiveSessions"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "internal.events.list": {
+        parameters: {
+            query?: {
+                after?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EventPage"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "auth.confirm_email_code": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** Format: uuid */
+                    challenge_id: string;
+                    /** @description Base64 of a 32-byte Ed25519 public key. */
+                    client_public_key: string;
+                    code: string;
+                    /** @description Shown in the list of devices, such as Firefox on Android. At most 80 characters. */
+                    device_name?: string;
+                    /** @description The IANA zone of a new account. An unknown one is stored as UTC. */
+                    time_zone?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionRef"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "auth.confirm_oidc": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description Base64 of a 32-byte Ed25519 public key. */
+                    client_public_key: string;
+                    /** @description Shown in the list of devices, such as Firefox on Android. At most 80 characters. */
+                    device_name?: string;
+                    id_token: string;
+                    /** @description The language of a new account. */
+                    locale?: string;
+                    /** @description The IANA zone of a new account. An unknown one is stored as UTC. */
+                    time_zone?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionRef"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "auth.oidc_nonce": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description Base64 of a 32-byte Ed25519 public key. */
+                    client_public_key: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Nonce"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "auth.send_email_code": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    email: string;
+                    /** @description The language of the mail and of a new account. It wins over Accept-Language. */
+                    locale?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Challenge"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "user.account.get": {
         parameters: {
             query?: never;
@@ -832,6 +3122,25 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Account"];
                 };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.account.delete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             default: components["responses"]["Refusal"];
         };
@@ -894,6 +3203,1058 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Account"];
                 };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.games.battle": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+                turn: number;
+                battle_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": unknown;
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.games.command": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description The revision that this save builds on, 0 for none. Any other stored revision gives conflict. */
+                    base_revision?: number;
+                    /** @description Objects of one key each. An order holds at most 10,000, in at most 2 MiB. */
+                    commands: unknown[];
+                    /** @description Also answer with position and forecast. */
+                    preview?: boolean;
+                    /** @description The turn may run early. Every save sets this anew. */
+                    ready?: boolean;
+                    /** @description The game's current_turn. */
+                    turn: number;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Receipt"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.games.history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RaceHistoryList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.games.order": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description The revision that this save builds on, 0 for none. Any other stored revision gives conflict. */
+                    base_revision?: number;
+                    /** @description Objects of one key each. An order holds at most 10,000, in at most 2 MiB. */
+                    commands: unknown[];
+                    /** @description Also answer with position and forecast. */
+                    preview?: boolean;
+                    /** @description The turn may run early. Every save sets this anew. */
+                    ready?: boolean;
+                    /** @description The game's current_turn. */
+                    turn: number;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Receipt"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.games.order.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+                turn: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StoredOrder"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.games.preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    commands: unknown[];
+                    /** @description The game's current_turn. */
+                    turn: number;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Preview"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.games.report": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+                turn: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": unknown;
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.application.withdraw": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                application_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Application"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.games.public": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "enrollment_open" | "ready_to_start" | "starting" | "start_failed" | "running" | "paused" | "finished";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GameList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook. */
+                    bot_after_misses?: number;
+                    /** @description Races that bots play. The default is 0. */
+                    bots?: number;
+                    /** @description One line, at most 500 characters. */
+                    description?: string;
+                    /** @description Run a turn as soon as everyone is ready. The default is true. */
+                    early_turn?: boolean;
+                    /** @description One line, at most 80 characters. */
+                    game_name: string;
+                    /** @description The turn after which the game ends. 0, the default, sets none. */
+                    last_turn?: number;
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 100. */
+                    max_players?: number;
+                    /** @description Members needed to start. The default is 1. */
+                    min_players?: number;
+                    /** @description The name of the owner's race. */
+                    race_name: string;
+                    /** @description Start at once, with the owner and the bots: a practice game. */
+                    start?: boolean;
+                    /** @description The IANA zone of a cron schedule. The default is UTC. */
+                    time_zone?: string;
+                    /** @description Five-field cron in the game's time zone, or @every and a duration. */
+                    turn_schedule: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook. */
+                    bot_after_misses?: number;
+                    /** @description Races that bots play. The default is 0. */
+                    bots?: number;
+                    /** @description One line, at most 500 characters. */
+                    description?: string;
+                    /** @description Run a turn as soon as everyone is ready. The default is true. */
+                    early_turn?: boolean;
+                    game_name?: string;
+                    /** @description The turn after which the game ends. 0, the default, sets none. */
+                    last_turn?: number;
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 100. */
+                    max_players?: number;
+                    /** @description Members needed to start. The default is 1. */
+                    min_players?: number;
+                    /** @description The IANA zone of a cron schedule. The default is UTC. */
+                    time_zone?: string;
+                    turn_schedule?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.application.submit": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    race_name: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Application"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.invite.list": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "pending";
+            };
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InviteList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.invite.create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /**
+                     * Format: date-time
+                     * @description The default is set by the operator: a week.
+                     */
+                    expires_at?: string;
+                    /** Format: uuid */
+                    invited_user_id?: string;
+                    /** @description The user's handle, in place of invited_user_id. */
+                    invited_user_name?: string;
+                    /** @description In a game under way, a living race without a member. The default is a vacated one. */
+                    seat?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invite"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.membership.leave": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Membership"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.membership.list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Roster"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.membership.block": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Membership"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.membership.remove": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Membership"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.open_enrollment": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.pause": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.ready_to_start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.resume": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.retry_start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.invite.decline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                invite_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invite"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.invite.revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                invite_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invite"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.invite.preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description The code, or the whole invite link. */
+                    code?: string;
+                    /**
+                     * Format: uuid
+                     * @description Enough for an invite that is addressed to the caller.
+                     */
+                    invite_id?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invite"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.invite.redeem": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description The code, or the whole invite link. */
+                    code?: string;
+                    /**
+                     * Format: uuid
+                     * @description Enough for an invite that is addressed to the caller.
+                     */
+                    invite_id?: string;
+                    /** @description Required, except with an invite to a seat: that race keeps its name. */
+                    race_name?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Membership"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.my.applications": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "pending" | "approved" | "rejected" | "withdrawn";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApplicationList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.my.games": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                phase?: "live" | "ended";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GameList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.my.invites": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "pending";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InviteList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.race_name.list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RaceNameList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.race_name.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    race_name: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RaceName"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.schedule.preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /**
+                     * Format: date-time
+                     * @description The default is now.
+                     */
+                    after?: string;
+                    /** @description The default is UTC. */
+                    time_zone?: string;
+                    turn_schedule: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Deadlines"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.sessions.list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeviceList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.sessions.revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                device_session_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.sessions.revoke_all": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             default: components["responses"]["Refusal"];
         };

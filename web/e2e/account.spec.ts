@@ -1,0 +1,54 @@
+import { expect, Remote, test } from './support/fixtures';
+
+test('settings are saved, and another device can be revoked', async ({ page, server, signIn }) => {
+	const remote = await Remote.signIn(server, await signIn(page));
+	await page.getByRole('link', { name: 'Account' }).click();
+	await expect(page.getByLabel('Time zone')).toHaveValue('Europe/Berlin');
+	await page.getByLabel('Time zone').selectOption('Asia/Tokyo');
+	await page.getByLabel('Language of your mail').selectOption('German');
+	await page.getByLabel('Turn reminder').selectOption('6 hours before the deadline');
+	await page.getByLabel('Send me reminders').uncheck();
+	await page.getByRole('button', { name: 'Save settings' }).click();
+	await expect(page.getByTestId('toasts')).toContainText('Settings saved.');
+	expect(await remote.call('user.account.get')).toMatchObject({
+		time_zone: 'Asia/Tokyo',
+		preferred_language: 'de',
+		reminder_lead_minutes: 360,
+		optional_mail: false
+	});
+
+	await page.getByRole('button', { name: 'Revoke' }).click();
+	await expect(page.getByRole('region', { name: 'Devices' }).getByRole('listitem')).toHaveText([/Chrome.*This device/s]);
+	await expect(remote.call('user.account.get')).rejects.toThrow('unauthenticated');
+});
+
+test('deleting the account needs its handle typed', async ({ page, server, signIn }) => {
+	const remote = await Remote.signIn(server, await signIn(page));
+	await page.goto('/account');
+	await page.getByRole('button', { name: 'Delete my account' }).press('Enter');
+	await expect(page.getByRole('button', { name: 'Delete for good' })).toBeDisabled();
+	await page.keyboard.press('Escape');
+	await expect(page.getByRole('button', { name: 'Delete my account' })).toBeFocused();
+
+	await page.keyboard.press('Enter');
+	await page.keyboard.type((await remote.call('user.account.get')).user_name);
+	await page.keyboard.press('Enter');
+	await expect(page).toHaveURL('/login');
+	await expect(page.getByText('Your account has been deleted.')).toBeVisible();
+	await expect(remote.call('user.account.get')).rejects.toThrow('unauthenticated');
+});
+
+test("a mail's unsubscribe link works without signing in, and only on a click", async ({ page, server }) => {
+	const remote = await Remote.signIn(server);
+	const { email } = await remote.call('user.account.get');
+	await remote.startGame();
+	const link = async () => (await server.mailTo(email))[0].text.match(/\/unsubscribe\?\S+/)?.[0];
+	await expect.poll(link).toBeTruthy();
+
+	await page.goto(await link());
+	await expect(page.getByRole('button', { name: 'Unsubscribe' })).toBeVisible();
+	expect((await remote.call('user.account.get')).optional_mail).toBe(true);
+	await page.getByRole('button', { name: 'Unsubscribe' }).click();
+	await expect(page.getByText('You are unsubscribed.')).toBeVisible();
+	expect((await remote.call('user.account.get')).optional_mail).toBe(false);
+});

@@ -1,0 +1,150 @@
+import { expect, fillSignIn, inspect, newAddress, Remote, test } from './support/fixtures';
+
+test('a first sign-in through the inbox, then a returning visit', async ({ page, context, server }) => {
+	const email = newAddress();
+	await page.goto('/');
+	await expect(page).toHaveURL('/login?from=%2Flobby');
+	await expect(page.getByRole('button', { name: 'Send me a code' })).toBeDisabled();
+	await page.getByLabel('E-mail').fill(` ${email.toUpperCase()} `);
+	const code = await server.codeAfter(email, () => page.keyboard.press('Enter'));
+	await expect(page.getByLabel('Code')).toBeFocused();
+
+	const [inbox] = await Promise.all([context.waitForEvent('page'), page.getByRole('link', { name: 'Open the inbox' }).click()]);
+	await expect(inbox.locator('body')).toContainText(code);
+	await inbox.close();
+	await page.getByLabel('Code').fill(`${code.slice(0, 3)} ${code.slice(3)}`);
+	await page.getByRole('button', { name: 'Sign in' }).click();
+	await expect(page.getByText('No empire yet')).toBeVisible();
+
+	await page.close();
+	const later = await context.newPage();
+	await later.goto('/login');
+	await expect(later).toHaveURL('/lobby');
+	await expect(later.getByText('No empire yet')).toBeVisible();
+	const key = await later.evaluate(async () => {
+		const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+		const db = await done(indexedDB.open('galaxy'));
+		const { privateKey } = await done(db.transaction('device').objectStore('device').get('current'));
+		return [privateKey.algorithm.name, privateKey.extractable];
+	});
+	expect(key).toEqual(['Ed25519', false]);
+});
+
+test('a bad address and a wrong code can be retyped, and a burnt code starts over', async ({ page, server, consoleErrors }) => {
+	consoleErrors.allow(/status of 400/);
+	const email = newAddress();
+	await page.goto('/login');
+	await page.getByLabel('E-mail').fill('nobody');
+	await page.keyboard.press('Enter');
+	await expect(page.getByRole('alert')).toHaveText('That address cannot be used. Check it for typos.');
+
+	await page.getByLabel('E-mail').fill(email);
+	await server.codeAfter(email, () => page.keyboard.press('Enter'));
+	await page.getByRole('button', { name: 'Change e-mail' }).click();
+	await server.codeAfter(email, () => page.getByLabel('E-mail').press('Enter'));
+	const code = await server.codeAfter(email, () => page.getByRole('button', { name: 'Send a new code' }).click());
+	await expect(page.getByText('We have sent the code again.')).toBeVisible();
+
+	await page.getByLabel('Code').fill(code === '000000' ? '111111' : '000000');
+	const submit = async () => {
+		await Promise.all([page.waitForResponse(/confirm-email-code/), page.getByRole('button', { name: 'Sign in' }).click()]);
+		return page.getByRole('alert').innerText();
+	};
+	expect(await submit()).toContain('That is not the right code');
+	await expect.poll(submit, { intervals: [0] }).toContain('That code has expired or was already used');
+	await expect(page.getByLabel('E-mail')).toHaveValue(email);
+});
+
+test('a revoked device leaves within a second, and signing in returns to the page', async ({ page, server, signIn }) => {
+	const email = await signIn(page);
+	const remote = await Remote.signIn(server, email);
+	await page.goto('/account?tab=1');
+	// A pushed event proves that the stream is open.
+	await remote.call('lobby.game.create', { game_name: 'Ping', race_name: 'Vega', turn_schedule: '@daily', bots: 1, start: true });
+	await expect(page.getByTestId('toasts')).toContainText('Ping has begun.');
+	await page.evaluate(() => navigation.addEventListener('navigate', () => (window.leftAt ??= Date.now())));
+
+	await remote.revokeOthers();
+	const revokedAt = Date.now();
+	await expect(page).toHaveURL('/login?reason=expired&from=%2Faccount%3Ftab%3D1');
+	// A reload would have lost leftAt.
+	expect((await page.evaluate(() => window.leftAt)) - revokedAt).toBeLessThan(1000);
+	await expect(page.getByRole('status')).toContainText('Your session has ended');
+	await expect(page.getByRole('alert')).toHaveCount(0);
+
+	await fillSignIn(page, server, email);
+	await expect(page).toHaveURL('/account?tab=1');
+});
+
+test('a return path to another site leads to the lobby', async ({ page, server }) => {
+	await page.goto('/login?from=//plain.galaxy.test/');
+	await fillSignIn(page, server, newAddress());
+	await expect(page).toHaveURL('/lobby');
+});
+
+test('signing out reports a failure, and then signs every tab out', async ({ page, context, signIn, consoleErrors }) => {
+	consoleErrors.allow(/net::ERR_/);
+	await signIn(page);
+	const other = await context.newPage();
+	await other.goto('/account');
+	await expect(other.getByText('This device', { exact: true })).toBeVisible();
+
+	await context.setOffline(true);
+	await other.getByRole('button', { name: 'Sign out', exact: true }).click();
+	await expect(other.getByTestId('toasts')).toContainText('You are still signed in.');
+	await context.setOffline(false);
+	await other.getByRole('button', { name: 'Sign out', exact: true }).click();
+	await expect(other).toHaveURL('/login');
+	await expect(page).toHaveURL('/login');
+});
+
+test('the language follows the browser, switches in place, is remembered and reaches the mail', async ({ newBrowser, server }) => {
+	const page = await newBrowser({ locale: 'ru-RU' });
+	const email = newAddress();
+	await page.goto('/login');
+	await page.getByLabel('Эл. почта').fill(email);
+	await page.getByLabel('Язык').selectOption('English');
+	await expect(page.getByLabel('E-mail')).toHaveValue(email);
+	await expect(page.locator('html')).toHaveAttribute('lang', 'en');
+
+	await page.reload();
+	await fillSignIn(page, server, email);
+	expect((await server.mailTo(email))[0].text).not.toMatch(/[а-я]/);
+	await expect(page.getByRole('heading', { name: 'My games' })).toBeVisible();
+	await page.getByLabel('Language').selectOption('Русский');
+	await expect(page.getByRole('heading', { name: 'Мои игры' })).toBeVisible();
+	await page.getByRole('link', { name: 'Учётная запись' }).click();
+	await expect(page.getByLabel('Язык писем')).toHaveValue('ru');
+});
+
+test.describe('the blocker page names its cause', () => {
+	test('a browser without Ed25519', async ({ page }) => {
+		await page.addInitScript(() => {
+			crypto.subtle.generateKey = () => Promise.reject(new DOMException('', 'NotSupportedError'));
+		});
+		await page.goto('/lobby');
+		await expect(page.getByRole('heading')).toHaveText('This browser is too old');
+		await expect(page.getByText('Chrome 137, Firefox 130, Safari 17.4')).toBeVisible();
+		await inspect(page, 'unsupported');
+	});
+
+	test('blocked storage', async ({ page }) => {
+		await page.addInitScript(() => {
+			for (const name of ['indexedDB', 'localStorage', 'sessionStorage']) {
+				Object.defineProperty(window, name, {
+					get() {
+						throw new DOMException('', 'SecurityError');
+					}
+				});
+			}
+		});
+		await page.goto('/login');
+		await expect(page.getByRole('heading')).toHaveText('Storage is blocked');
+	});
+
+	test('plain HTTP', async ({ page, server, consoleErrors }) => {
+		consoleErrors.allow(/Cross-Origin-Opener-Policy header has been ignored/);
+		await page.goto(server.endpoints.gateway.replace('127.0.0.1', 'plain.galaxy.test'));
+		await expect(page.getByRole('heading')).toHaveText('This page needs HTTPS');
+	});
+});
