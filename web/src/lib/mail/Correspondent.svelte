@@ -1,15 +1,17 @@
 <script lang="ts">
 	import Icon from '$lib/ui/Icon.svelte';
 	import Sigil from '$lib/ui/Sigil.svelte';
+	import { getColorOf } from './colors';
 	import type { Conversation } from './conversations';
 
 	let { conversation }: { conversation: Conversation } = $props();
 
+	const colorOf = getColorOf();
 	const icons = { system: 'info', admin: 'key', owner: 'flag', broadcast: 'broadcast' } as const;
 </script>
 
 {#if conversation.kind === 'race'}
-	<Sigil name={conversation.race} />
+	<Sigil name={conversation.race} color={colorOf(conversation.race)} />
 {:else}
 	<span><Icon name={icons[conversation.kind]} /></span>
 {/if}

@@ -4,11 +4,12 @@
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import ConfirmButton from '$lib/ui/ConfirmButton.svelte';
-	import { raceColor } from '$lib/ui/seeded';
+	import { getColorOf } from './colors';
 	import type { Letter } from './conversations';
 
 	let { letter, author, ondelete }: { letter: Letter; author: string; ondelete: () => Promise<void> } = $props();
 
+	const colorOf = getColorOf();
 	let showOriginal = $state(false);
 
 	const translated = $derived(!!letter.translated_body && !showOriginal);
@@ -18,7 +19,7 @@
 
 <li class:outgoing={letter.outgoing}>
 	<div class="row">
-		<strong style:color={letter.kind === 'personal' ? raceColor(author) : undefined}>{author}</strong>
+		<strong style:color={letter.kind === 'personal' ? colorOf(author) : undefined}>{author}</strong>
 		<time class="muted" datetime={letter.created_at}>{formatDateTime(letter.created_at)}</time>
 		{#if letter.broadcast_scope !== 'single'}<Badge icon="broadcast">{t('toAll')}</Badge>{/if}
 		{#if !letter.outgoing && letter.read_at}

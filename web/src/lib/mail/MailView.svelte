@@ -1,5 +1,7 @@
 <!-- @component A player's diplomatic mail in one game. It fills its parent's height. -->
 <script lang="ts">
+	import { raceColor } from '$lib/ui/seeded';
+	import { setColorOf } from './colors';
 	import Mailbox from './Mailbox.svelte';
 
 	interface Props {
@@ -7,9 +9,12 @@
 		myRace: string;
 		/** The races that may be written to. */
 		races: string[];
+		colorOf?: (race: string) => string;
 	}
 
-	let { gameId, myRace, races }: Props = $props();
+	let { gameId, myRace, races, colorOf = raceColor }: Props = $props();
+
+	setColorOf((race) => colorOf(race));
 </script>
 
 <div>
