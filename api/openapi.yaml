@@ -545,6 +545,65 @@ paths:
       summary: Cancel a game
       tags:
         - admin
+  /api/v1/admin/games/{game_id}/mail:
+    post:
+      operationId: admin.diplomail.send
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                body:
+                  description: By default at most 4096 bytes.
+                  type: string
+                recipient_race_name:
+                  description: In place of recipient_user_id.
+                  type: string
+                recipient_user_id:
+                  description: 'With target user: a present or former member.'
+                  format: uuid
+                  type: string
+                recipients:
+                  description: The default is active. all_members includes the blocked.
+                  enum:
+                    - active
+                    - active_and_removed
+                    - all_members
+                  type: string
+                subject:
+                  description: One line, by default of at most 256 bytes.
+                  type: string
+                target:
+                  enum:
+                    - user
+                    - all
+                  type: string
+              required:
+                - target
+                - body
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Write to one member of a game, or to all
+      tags:
+        - admin
   /api/v1/admin/games/{game_id}/members:
     get:
       operationId: admin.games.members
@@ -777,6 +836,419 @@ paths:
       security:
         - admin: []
       summary: List a user's requests by country
+      tags:
+        - admin
+  /api/v1/admin/mail/broadcast:
+    post:
+      operationId: admin.diplomail.broadcast
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                body:
+                  description: By default at most 4096 bytes.
+                  type: string
+                game_ids:
+                  description: 'With scope selected: from 1 to 1000 games.'
+                  items:
+                    format: uuid
+                    type: string
+                  type: array
+                recipients:
+                  description: The default is active. all_members includes the blocked.
+                  enum:
+                    - active
+                    - active_and_removed
+                    - all_members
+                  type: string
+                scope:
+                  description: all_running is every game that is neither finished nor cancelled.
+                  enum:
+                    - selected
+                    - all_running
+                  type: string
+                subject:
+                  description: One line, by default of at most 256 bytes.
+                  type: string
+              required:
+                - scope
+                - body
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GameCopyList'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Write to several games
+      tags:
+        - admin
+  /api/v1/admin/mail/cleanup:
+    post:
+      operationId: admin.diplomail.purge
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                older_than_years:
+                  description: At least 1.
+                  type: integer
+              required:
+                - older_than_years
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Purged'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Delete the mail of games that ended long ago
+      tags:
+        - admin
+  /api/v1/admin/mail/dead-letters:
+    get:
+      operationId: admin.mail.dead_letters
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeliveryList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List the deliveries that were given up
+      tags:
+        - admin
+  /api/v1/admin/mail/deliveries:
+    get:
+      operationId: admin.mail.deliveries
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            enum:
+              - pending
+              - retrying
+              - sent
+              - expired
+              - dead_lettered
+            type: string
+        - in: query
+          name: recipient
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeliveryList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List e-mail deliveries
+      tags:
+        - admin
+  /api/v1/admin/mail/deliveries/{delivery_id}:
+    get:
+      operationId: admin.mail.delivery
+      parameters:
+        - in: path
+          name: delivery_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Delivery'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Read a delivery
+      tags:
+        - admin
+  /api/v1/admin/mail/deliveries/{delivery_id}/attempts:
+    get:
+      operationId: admin.mail.attempts
+      parameters:
+        - in: path
+          name: delivery_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AttemptList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List a delivery's attempts
+      tags:
+        - admin
+  /api/v1/admin/mail/deliveries/{delivery_id}/resend:
+    post:
+      operationId: admin.mail.resend
+      parameters:
+        - in: path
+          name: delivery_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Delivery'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Try an unsent delivery again now
+      tags:
+        - admin
+  /api/v1/admin/mail/messages:
+    get:
+      operationId: admin.diplomail.list
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: game_id
+          required: false
+          schema:
+            format: uuid
+            type: string
+        - in: query
+          name: kind
+          required: false
+          schema:
+            enum:
+              - personal
+              - admin
+            type: string
+        - in: query
+          name: sender_kind
+          required: false
+          schema:
+            enum:
+              - player
+              - admin
+              - system
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MessageRecordList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List diplomatic mail
+      tags:
+        - admin
+  /api/v1/admin/notifications:
+    get:
+      operationId: admin.notifications.list
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: kind
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NotificationRecordList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List notifications
+      tags:
+        - admin
+  /api/v1/admin/notifications/{notification_id}:
+    get:
+      operationId: admin.notifications.get
+      parameters:
+        - in: path
+          name: notification_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NotificationDetail'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Read a notification and its routes
+      tags:
+        - admin
+  /api/v1/admin/notifications/dead-letters:
+    get:
+      operationId: admin.notifications.dead_letters
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeadRouteList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List the routes whose mail was given up
+      tags:
+        - admin
+  /api/v1/admin/notifications/malformed:
+    get:
+      operationId: admin.notifications.malformed
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MalformedIntentList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List quarantined intents
       tags:
         - admin
   /api/v1/admin/users:
@@ -1372,6 +1844,29 @@ paths:
       summary: Mail a login code
       tags:
         - public
+  /api/v1/public/unsubscribe:
+    post:
+      operationId: public.unsubscribe
+      parameters:
+        - in: query
+          name: token
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Unsubscribed'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Switch off optional mail, by the token in a mail
+      tags:
+        - public
   /api/v1/user/account:
     get:
       operationId: user.account.get
@@ -1581,6 +2076,224 @@ paths:
         - gateway: []
           user: []
       summary: Read each race's figures by turn
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/mail/announcements:
+    post:
+      operationId: diplomail.announce
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                body:
+                  description: By default at most 4096 bytes.
+                  type: string
+                recipient_race_name:
+                  description: In place of recipient_user_id.
+                  type: string
+                recipient_user_id:
+                  description: 'With target user: a present or former member.'
+                  format: uuid
+                  type: string
+                recipients:
+                  description: The default is active. all_members includes the blocked.
+                  enum:
+                    - active
+                    - active_and_removed
+                    - all_members
+                  type: string
+                subject:
+                  description: One line, by default of at most 256 bytes.
+                  type: string
+                target:
+                  enum:
+                    - user
+                    - all
+                  type: string
+              required:
+                - target
+                - body
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Write as the game's owner
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/mail/broadcast:
+    post:
+      operationId: diplomail.broadcast
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                body:
+                  description: By default at most 4096 bytes.
+                  type: string
+                subject:
+                  description: One line, by default of at most 256 bytes.
+                  type: string
+              required:
+                - body
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Write to every race, on a paid plan
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/mail/inbox:
+    get:
+      operationId: diplomail.inbox
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MessageList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List the mail that I received
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/mail/messages:
+    post:
+      operationId: diplomail.send
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                body:
+                  description: By default at most 4096 bytes.
+                  type: string
+                recipient_race_name:
+                  description: In any letter case.
+                  type: string
+                subject:
+                  description: One line, by default of at most 256 bytes.
+                  type: string
+              required:
+                - recipient_race_name
+                - body
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Write to a race
+      tags:
+        - user
+  /api/v1/user/games/{game_id}/mail/sent:
+    get:
+      operationId: diplomail.sent
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MessageList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List the mail that I sent
       tags:
         - user
   /api/v1/user/games/{game_id}/orders:
@@ -2484,6 +3197,24 @@ paths:
       summary: Join a game by invite
       tags:
         - user
+  /api/v1/user/lobby/mail/unread-counts:
+    get:
+      operationId: diplomail.unread_counts
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UnreadCounts'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Count my unread mail by game
+      tags:
+        - user
   /api/v1/user/lobby/my/applications:
     get:
       operationId: lobby.my.applications
@@ -2685,6 +3416,107 @@ paths:
         - gateway: []
           user: []
       summary: List a schedule's next five deadlines
+      tags:
+        - user
+  /api/v1/user/mail/messages/{message_id}:
+    delete:
+      operationId: diplomail.delete
+      parameters:
+        - in: path
+          name: message_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Delete my copy of a read message
+      tags:
+        - user
+    get:
+      operationId: diplomail.get
+      parameters:
+        - in: path
+          name: message_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Fetch a message
+      tags:
+        - user
+  /api/v1/user/mail/messages/{message_id}/read:
+    post:
+      operationId: diplomail.read
+      parameters:
+        - in: path
+          name: message_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Mark a message as read
+      tags:
+        - user
+  /api/v1/user/notifications:
+    get:
+      operationId: user.notifications.list
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NotificationList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List my recent notifications
       tags:
         - user
   /api/v1/user/sessions:
@@ -2932,6 +3764,47 @@ components:
       required:
         - items
       type: object
+    Attempt:
+      properties:
+        attempt:
+          type: integer
+        error:
+          type: string
+        finished_at:
+          format: date-time
+          type: string
+        outcome:
+          enum:
+            - sent
+            - deferred
+            - unreachable
+            - misconfigured
+            - rejected
+            - unsendable
+            - unfinished
+          type: string
+        smtp_code:
+          type: integer
+        started_at:
+          format: date-time
+          type: string
+      required:
+        - attempt
+        - outcome
+        - started_at
+      type: object
+    AttemptList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Attempt'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
     AuditEntry:
       properties:
         audit_id:
@@ -3020,6 +3893,49 @@ components:
       required:
         - items
       type: object
+    DeadRoute:
+      properties:
+        channel:
+          enum:
+            - email
+            - admin_email
+          type: string
+        created_at:
+          format: date-time
+          type: string
+        delivery_id:
+          format: uuid
+          type: string
+        kind:
+          type: string
+        last_error:
+          type: string
+        notification_id:
+          format: uuid
+          type: string
+        user_id:
+          format: uuid
+          type: string
+      required:
+        - notification_id
+        - kind
+        - channel
+        - delivery_id
+        - last_error
+        - created_at
+      type: object
+    DeadRouteList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/DeadRoute'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
     Deadlines:
       properties:
         interval_seconds:
@@ -3033,6 +3949,64 @@ components:
       required:
         - items
         - interval_seconds
+      type: object
+    Delivery:
+      properties:
+        attempts:
+          type: integer
+        created_at:
+          format: date-time
+          type: string
+        delivery_id:
+          format: uuid
+          type: string
+        ended_at:
+          format: date-time
+          type: string
+        expires_at:
+          format: date-time
+          type: string
+        kind:
+          type: string
+        last_error:
+          type: string
+        next_attempt_at:
+          format: date-time
+          type: string
+        recipient:
+          description: Empty once the account is deleted.
+          type: string
+        status:
+          enum:
+            - pending
+            - retrying
+            - sent
+            - expired
+            - dead_lettered
+          type: string
+        subject:
+          description: Empty for a login code.
+          type: string
+      required:
+        - delivery_id
+        - kind
+        - recipient
+        - subject
+        - status
+        - attempts
+        - created_at
+      type: object
+    DeliveryList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Delivery'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
       type: object
     Device:
       properties:
@@ -3141,6 +4115,39 @@ components:
         - items
         - head
         - refetch
+      type: object
+    Facts:
+      properties:
+        application_id:
+          format: uuid
+          type: string
+        delivery_id:
+          description: Only in notices to admins.
+          format: uuid
+          type: string
+        expires_at:
+          format: date-time
+          type: string
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        invite_id:
+          format: uuid
+          type: string
+        message_id:
+          format: uuid
+          type: string
+        next_turn_at:
+          format: date-time
+          type: string
+        race_name:
+          type: string
+        reason:
+          type: string
+        turn:
+          type: integer
       type: object
     Game:
       properties:
@@ -3252,6 +4259,33 @@ components:
         - current_turn
         - next_turn_at
         - created_at
+      type: object
+    GameCopy:
+      properties:
+        game_id:
+          format: uuid
+          type: string
+        message_id:
+          format: uuid
+          type: string
+        recipient_count:
+          type: integer
+      required:
+        - game_id
+        - message_id
+        - recipient_count
+      type: object
+    GameCopyList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/GameCopy'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
       type: object
     GameList:
       properties:
@@ -3445,6 +4479,43 @@ components:
         - max_memberships
         - max_registered_race_names
       type: object
+    MalformedIntent:
+      properties:
+        created_at:
+          format: date-time
+          type: string
+        idempotency_key:
+          type: string
+        intent_id:
+          format: uuid
+          type: string
+        kind:
+          description: The Go type of its payload.
+          type: string
+        payload:
+          type: string
+        problem:
+          type: string
+      required:
+        - intent_id
+        - kind
+        - idempotency_key
+        - payload
+        - problem
+        - created_at
+      type: object
+    MalformedIntentList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/MalformedIntent'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
     Member:
       properties:
         display_name:
@@ -3520,6 +4591,204 @@ components:
         - status
         - joined_at
       type: object
+    Message:
+      properties:
+        body:
+          description: Always the original.
+          type: string
+        body_lang:
+          description: The detected language, or und.
+          type: string
+        broadcast_scope:
+          enum:
+            - single
+            - game_broadcast
+            - multi_game_broadcast
+          type: string
+        created_at:
+          format: date-time
+          type: string
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        kind:
+          description: Only a personal message takes a reply.
+          enum:
+            - personal
+            - admin
+          type: string
+        machine_translated:
+          description: The translated fields are present. A machine made them, and they may be wrong or incomplete.
+          type: boolean
+        message_id:
+          format: uuid
+          type: string
+        read_at:
+          description: 'For the reader alone: there are no read receipts.'
+          format: date-time
+          type: string
+        recipient_count:
+          description: For the sender.
+          type: integer
+        recipient_race_name:
+          description: Absent from a sender's view of a broadcast.
+          type: string
+        sender_kind:
+          enum:
+            - player
+            - admin
+            - system
+          type: string
+        sender_race_name:
+          type: string
+        skipped_bots:
+          description: 'In the answer to a broadcast: the races that got no copy, because bots play them.'
+          items:
+            type: string
+          type: array
+        subject:
+          type: string
+        system_event:
+          description: What a system message is about, such as game.paused.
+          type: string
+        translated_body:
+          type: string
+        translated_subject:
+          type: string
+        translation_lang:
+          type: string
+      required:
+        - message_id
+        - game_id
+        - game_name
+        - kind
+        - sender_kind
+        - broadcast_scope
+        - subject
+        - body
+        - body_lang
+        - created_at
+      type: object
+    MessageList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Message'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    MessageRecord:
+      properties:
+        body:
+          description: Always the original.
+          type: string
+        body_lang:
+          description: The detected language, or und.
+          type: string
+        broadcast_scope:
+          enum:
+            - single
+            - game_broadcast
+            - multi_game_broadcast
+          type: string
+        created_at:
+          format: date-time
+          type: string
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        kind:
+          description: Only a personal message takes a reply.
+          enum:
+            - personal
+            - admin
+          type: string
+        machine_translated:
+          description: The translated fields are present. A machine made them, and they may be wrong or incomplete.
+          type: boolean
+        message_id:
+          format: uuid
+          type: string
+        read_at:
+          description: 'For the reader alone: there are no read receipts.'
+          format: date-time
+          type: string
+        recipient_count:
+          description: For the sender.
+          type: integer
+        recipient_race_name:
+          description: Absent from a sender's view of a broadcast.
+          type: string
+        recipients:
+          items:
+            $ref: '#/components/schemas/RecipientRecord'
+          type: array
+        sender_ip:
+          type: string
+        sender_kind:
+          enum:
+            - player
+            - admin
+            - system
+          type: string
+        sender_race_name:
+          type: string
+        sender_user_id:
+          format: uuid
+          type: string
+        sender_username:
+          type: string
+        skipped_bots:
+          description: 'In the answer to a broadcast: the races that got no copy, because bots play them.'
+          items:
+            type: string
+          type: array
+        subject:
+          type: string
+        system_event:
+          description: What a system message is about, such as game.paused.
+          type: string
+        translated_body:
+          type: string
+        translated_subject:
+          type: string
+        translation_lang:
+          type: string
+      required:
+        - message_id
+        - game_id
+        - game_name
+        - kind
+        - sender_kind
+        - broadcast_scope
+        - subject
+        - body
+        - body_lang
+        - created_at
+        - sender_username
+        - sender_ip
+        - recipients
+      type: object
+    MessageRecordList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/MessageRecord'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
     MyRace:
       properties:
         bot:
@@ -3558,6 +4827,127 @@ components:
       required:
         - nonce
       type: object
+    Notification:
+      properties:
+        created_at:
+          format: date-time
+          type: string
+        kind:
+          description: The type of its push event.
+          type: string
+        notification_id:
+          format: uuid
+          type: string
+        payload:
+          $ref: '#/components/schemas/Facts'
+      required:
+        - notification_id
+        - kind
+        - payload
+        - created_at
+      type: object
+    NotificationDetail:
+      properties:
+        created_at:
+          format: date-time
+          type: string
+        idempotency_key:
+          type: string
+        kind:
+          type: string
+        notification_id:
+          format: uuid
+          type: string
+        payload:
+          nullable: true
+        routes:
+          items:
+            $ref: '#/components/schemas/NotificationRoute'
+          type: array
+      required:
+        - notification_id
+        - kind
+        - idempotency_key
+        - payload
+        - created_at
+        - routes
+      type: object
+    NotificationList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Notification'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    NotificationRecord:
+      properties:
+        created_at:
+          format: date-time
+          type: string
+        idempotency_key:
+          type: string
+        kind:
+          type: string
+        notification_id:
+          format: uuid
+          type: string
+        payload:
+          nullable: true
+      required:
+        - notification_id
+        - kind
+        - idempotency_key
+        - payload
+        - created_at
+      type: object
+    NotificationRecordList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/NotificationRecord'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    NotificationRoute:
+      properties:
+        channel:
+          enum:
+            - push
+            - email
+            - admin_email
+          type: string
+        delivery_id:
+          format: uuid
+          type: string
+        skip_reason:
+          type: string
+        status:
+          description: A mail route has its delivery's status.
+          enum:
+            - published
+            - skipped
+            - pending
+            - retrying
+            - sent
+            - expired
+            - dead_lettered
+          type: string
+        user_id:
+          format: uuid
+          type: string
+      required:
+        - channel
+        - status
+      type: object
     Preview:
       properties:
         forecast:
@@ -3589,6 +4979,7 @@ components:
             - method_not_allowed
             - not_found
             - rate_limited
+            - recipient_is_bot
             - request_too_large
             - service_unavailable
             - turn_already_closed
@@ -3599,6 +4990,16 @@ components:
       required:
         - code
         - message
+      type: object
+    Purged:
+      properties:
+        games:
+          type: integer
+        messages_deleted:
+          type: integer
+      required:
+        - messages_deleted
+        - games
       type: object
     RaceHistory:
       properties:
@@ -3690,6 +5091,33 @@ components:
         - revision
         - results
         - ready
+      type: object
+    RecipientRecord:
+      properties:
+        available_at:
+          description: Absent while the message is being translated.
+          format: date-time
+          type: string
+        deleted_at:
+          format: date-time
+          type: string
+        read_at:
+          format: date-time
+          type: string
+        recipient_preferred_language:
+          type: string
+        recipient_race_name:
+          type: string
+        recipient_user_name:
+          type: string
+        user_id:
+          format: uuid
+          type: string
+      required:
+        - user_id
+        - recipient_user_name
+        - recipient_race_name
+        - recipient_preferred_language
       type: object
     Result:
       properties:
@@ -3903,6 +5331,39 @@ components:
         - industry
         - alive
         - rank
+      type: object
+    UnreadCount:
+      properties:
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        unread:
+          type: integer
+      required:
+        - game_id
+        - game_name
+        - unread
+      type: object
+    UnreadCounts:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/UnreadCount'
+          type: array
+        total:
+          type: integer
+      required:
+        - items
+        - total
+      type: object
+    Unsubscribed:
+      properties:
+        optional_mail:
+          type: boolean
+      required:
+        - optional_mail
       type: object
     User:
       properties:

@@ -1,3 +1,33 @@
 package worker
 
-func (r *registry) messaging() error { return nil }
+import (
+	"time"
+
+	"galaxy/activities"
+	"galaxy/internal/diplomail"
+	"galaxy/internal/mail"
+	"galaxy/internal/notify"
+	"galaxy/internal/push"
+	"galaxy/internal/wake"
+	"galaxy/workflows"
+)
+
+func (r *registry) messaging() error {
+	outbox, notifications, translator := mail.New(r.env), notify.New(r.env), diplomail.NewTranslator(r.env)
+	courier, err := mail.NewCourier(r.env, notifications.ReportDeadLetter)
+	if err != nil {
+		return err
+	}
+	r.addWorkflow(wake.MailWorkflow, workflows.Mail)
+	r.addActivities(&activities.Mail{Courier: courier})
+	r.addFinder(outbox.Pending)
+
+	r.addWorkflow(wake.TranslateWorkflow, workflows.Translate)
+	r.addActivities(&activities.Translation{Translator: translator})
+	r.addFinder(translator.Pending)
+
+	r.addSweep(sweep{name: "prune-mail", summary: "Delete old deliveries, and erase what may not be kept", every: time.Hour, run: outbox.Prune})
+	r.addSweep(sweep{name: "prune-notifications", summary: "Delete old notifications", every: time.Hour, run: notifications.Prune})
+	r.addSweep(sweep{name: "prune-push-events", summary: "Delete old push events", every: time.Hour, run: push.New(r.env).Prune})
+	return nil
+}

@@ -12,6 +12,41 @@ import (
 	"github.com/google/uuid"
 )
 
+const countRecentDiplomail = `-- name: CountRecentDiplomail :one
+SELECT count(*) FROM diplomail_messages WHERE sender_user_id = $1::uuid AND game_id = $2 AND created_at > $3
+`
+
+type CountRecentDiplomailParams struct {
+	UserID uuid.UUID
+	GameID uuid.UUID
+	Since  time.Time
+}
+
+func (q *Queries) CountRecentDiplomail(ctx context.Context, arg CountRecentDiplomailParams) (int64, error) {
+	row := q.db.QueryRow(ctx, countRecentDiplomail, arg.UserID, arg.GameID, arg.Since)
+	var count int64
+	err := row.Scan(&count)
+	return count, err
+}
+
+const getDiplomailAccess = `-- name: GetDiplomailAccess :one
+SELECT (EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.user_id = $1)
+        OR coalesce(g.owner_user_id = $1, false))::boolean AS allowed
+FROM games g WHERE g.game_id = $2
+`
+
+type GetDiplomailAccessParams struct {
+	UserID uuid.UUID
+	GameID uuid.UUID
+}
+
+func (q *Queries) GetDiplomailAccess(ctx context.Context, arg GetDiplomailAccessParams) (bool, error) {
+	row := q.db.QueryRow(ctx, getDiplomailAccess, arg.UserID, arg.GameID)
+	var allowed bool
+	err := row.Scan(&allowed)
+	return allowed, err
+}
+
 const getDiplomailGame = `-- name: GetDiplomailGame :one
 SELECT game_id, game_name, owner_user_id FROM games WHERE game_id = $1
 `
@@ -26,6 +61,34 @@ func (q *Queries) GetDiplomailGame(ctx context.Context, gameID uuid.UUID) (GetDi
 	row := q.db.QueryRow(ctx, getDiplomailGame, gameID)
 	var i GetDiplomailGameRow
 	err := row.Scan(&i.GameID, &i.GameName, &i.OwnerUserID)
+	return i, err
+}
+
+const getDiplomailMessage = `-- name: GetDiplomailMessage :one
+SELECT message_id, send_id, game_id, game_name, kind, sender_kind, sender_user_id, sender_username, sender_race_name, sender_ip, system_event, broadcast_scope, subject, body, body_lang, created_at FROM diplomail_messages WHERE message_id = $1
+`
+
+func (q *Queries) GetDiplomailMessage(ctx context.Context, messageID uuid.UUID) (DiplomailMessage, error) {
+	row := q.db.QueryRow(ctx, getDiplomailMessage, messageID)
+	var i DiplomailMessage
+	err := row.Scan(
+		&i.MessageID,
+		&i.SendID,
+		&i.GameID,
+		&i.GameName,
+		&i.Kind,
+		&i.SenderKind,
+		&i.SenderUserID,
+		&i.SenderUsername,
+		&i.SenderRaceName,
+		&i.SenderIP,
+		&i.SystemEvent,
+		&i.BroadcastScope,
+		&i.Subject,
+		&i.Body,
+		&i.BodyLang,
+		&i.CreatedAt,
+	)
 	return i, err
 }
 
@@ -76,6 +139,88 @@ func (q *Queries) InsertDiplomailMessage(ctx context.Context, arg InsertDiplomai
 	return err
 }
 
+const listAllDiplomail = `-- name: ListAllDiplomail :many
+SELECT message_id, send_id, game_id, game_name, kind, sender_kind, sender_user_id, sender_username, sender_race_name, sender_ip, system_event, broadcast_scope, subject, body, body_lang, created_at FROM diplomail_messages
+WHERE $1::text IN ('', kind) AND $2::text IN ('', sender_kind)
+  AND (created_at, message_id) < ($3::timestamptz, $4::uuid)
+ORDER BY created_at DESC, message_id DESC LIMIT $5
+`
+
+type ListAllDiplomailParams struct {
+	Kind       string
+	SenderKind string
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) ListAllDiplomail(ctx context.Context, arg ListAllDiplomailParams) ([]DiplomailMessage, error) {
+	rows, err := q.db.Query(ctx, listAllDiplomail,
+		arg.Kind,
+		arg.SenderKind,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []DiplomailMessage{}
+	for rows.Next() {
+		var i DiplomailMessage
+		if err := rows.Scan(
+			&i.MessageID,
+			&i.SendID,
+			&i.GameID,
+			&i.GameName,
+			&i.Kind,
+			&i.SenderKind,
+			&i.SenderUserID,
+			&i.SenderUsername,
+			&i.SenderRaceName,
+			&i.SenderIP,
+			&i.SystemEvent,
+			&i.BroadcastScope,
+			&i.Subject,
+			&i.Body,
+			&i.BodyLang,
+			&i.CreatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listDiplomailBotRaces = `-- name: ListDiplomailBotRaces :many
+SELECT race_name FROM seats WHERE game_id = $1 AND user_id IS NULL AND alive ORDER BY race_index
+`
+
+func (q *Queries) ListDiplomailBotRaces(ctx context.Context, gameID uuid.UUID) ([]string, error) {
+	rows, err := q.db.Query(ctx, listDiplomailBotRaces, gameID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []string{}
+	for rows.Next() {
+		var race_name string
+		if err := rows.Scan(&race_name); err != nil {
+			return nil, err
+		}
+		items = append(items, race_name)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listDiplomailMembers = `-- name: ListDiplomailMembers :many
 SELECT m.user_id, m.race_name, m.status, a.user_name, a.preferred_language
 FROM memberships m JOIN accounts a USING (user_id)
@@ -114,4 +259,166 @@ func (q *Queries) ListDiplomailMembers(ctx context.Context, gameID uuid.UUID) ([
 		return nil, err
 	}
 	return items, nil
+}
+
+const listGameDiplomail = `-- name: ListGameDiplomail :many
+SELECT message_id, send_id, game_id, game_name, kind, sender_kind, sender_user_id, sender_username, sender_race_name, sender_ip, system_event, broadcast_scope, subject, body, body_lang, created_at FROM diplomail_messages
+WHERE game_id = $1 AND $2::text IN ('', kind) AND $3::text IN ('', sender_kind)
+  AND (created_at, message_id) < ($4::timestamptz, $5::uuid)
+ORDER BY created_at DESC, message_id DESC LIMIT $6
+`
+
+type ListGameDiplomailParams struct {
+	GameID     uuid.UUID
+	Kind       string
+	SenderKind string
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) ListGameDiplomail(ctx context.Context, arg ListGameDiplomailParams) ([]DiplomailMessage, error) {
+	rows, err := q.db.Query(ctx, listGameDiplomail,
+		arg.GameID,
+		arg.Kind,
+		arg.SenderKind,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []DiplomailMessage{}
+	for rows.Next() {
+		var i DiplomailMessage
+		if err := rows.Scan(
+			&i.MessageID,
+			&i.SendID,
+			&i.GameID,
+			&i.GameName,
+			&i.Kind,
+			&i.SenderKind,
+			&i.SenderUserID,
+			&i.SenderUsername,
+			&i.SenderRaceName,
+			&i.SenderIP,
+			&i.SystemEvent,
+			&i.BroadcastScope,
+			&i.Subject,
+			&i.Body,
+			&i.BodyLang,
+			&i.CreatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listSentDiplomail = `-- name: ListSentDiplomail :many
+SELECT message_id, send_id, game_id, game_name, kind, sender_kind, sender_user_id, sender_username, sender_race_name, sender_ip, system_event, broadcast_scope, subject, body, body_lang, created_at FROM diplomail_messages
+WHERE sender_user_id = $1::uuid AND game_id = $2 AND (created_at, message_id) < ($3::timestamptz, $4::uuid)
+ORDER BY created_at DESC, message_id DESC LIMIT $5
+`
+
+type ListSentDiplomailParams struct {
+	UserID     uuid.UUID
+	GameID     uuid.UUID
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) ListSentDiplomail(ctx context.Context, arg ListSentDiplomailParams) ([]DiplomailMessage, error) {
+	rows, err := q.db.Query(ctx, listSentDiplomail,
+		arg.UserID,
+		arg.GameID,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []DiplomailMessage{}
+	for rows.Next() {
+		var i DiplomailMessage
+		if err := rows.Scan(
+			&i.MessageID,
+			&i.SendID,
+			&i.GameID,
+			&i.GameName,
+			&i.Kind,
+			&i.SenderKind,
+			&i.SenderUserID,
+			&i.SenderUsername,
+			&i.SenderRaceName,
+			&i.SenderIP,
+			&i.SystemEvent,
+			&i.BroadcastScope,
+			&i.Subject,
+			&i.Body,
+			&i.BodyLang,
+			&i.CreatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listUnendedGameIDsForMail = `-- name: ListUnendedGameIDsForMail :many
+SELECT game_id FROM games WHERE status NOT IN ('finished', 'cancelled') ORDER BY game_id
+`
+
+func (q *Queries) ListUnendedGameIDsForMail(ctx context.Context) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, listUnendedGameIDsForMail)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const purgeDiplomail = `-- name: PurgeDiplomail :one
+WITH purged AS (
+    DELETE FROM diplomail_messages m USING games g
+    WHERE g.game_id = m.game_id AND g.status IN ('finished', 'cancelled') AND g.ended_at < $1::timestamptz
+    RETURNING m.game_id
+)
+SELECT count(*) AS messages, count(DISTINCT game_id) AS games FROM purged
+`
+
+type PurgeDiplomailRow struct {
+	Messages int64
+	Games    int64
+}
+
+func (q *Queries) PurgeDiplomail(ctx context.Context, before time.Time) (PurgeDiplomailRow, error) {
+	row := q.db.QueryRow(ctx, purgeDiplomail, before)
+	var i PurgeDiplomailRow
+	err := row.Scan(&i.Messages, &i.Games)
+	return i, err
 }

@@ -6,10 +6,99 @@
 package store
 
 import (
+	"context"
 	"time"
 
 	"github.com/google/uuid"
 )
+
+const countUnreadDiplomail = `-- name: CountUnreadDiplomail :many
+SELECT g.game_id, g.game_name, count(*) AS unread
+FROM diplomail_recipients r JOIN games g USING (game_id)
+WHERE r.user_id = $1 AND r.read_at IS NULL AND r.available_at IS NOT NULL
+GROUP BY g.game_id ORDER BY g.game_name, g.game_id
+`
+
+type CountUnreadDiplomailRow struct {
+	GameID   uuid.UUID
+	GameName string
+	Unread   int64
+}
+
+func (q *Queries) CountUnreadDiplomail(ctx context.Context, userID uuid.UUID) ([]CountUnreadDiplomailRow, error) {
+	rows, err := q.db.Query(ctx, countUnreadDiplomail, userID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []CountUnreadDiplomailRow{}
+	for rows.Next() {
+		var i CountUnreadDiplomailRow
+		if err := rows.Scan(&i.GameID, &i.GameName, &i.Unread); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const getReceivedDiplomail = `-- name: GetReceivedDiplomail :one
+SELECT m.message_id, m.send_id, m.game_id, m.game_name, m.kind, m.sender_kind, m.sender_user_id, m.sender_username, m.sender_race_name, m.sender_ip, m.system_event, m.broadcast_scope, m.subject, m.body, m.body_lang, m.created_at, r.message_id, r.user_id, r.game_id, r.recipient_user_name, r.recipient_race_name, r.recipient_preferred_language, r.target_language, r.available_at, r.read_at, r.deleted_at, t.subject AS translated_subject, t.body AS translated_body
+FROM diplomail_recipients r JOIN diplomail_messages m USING (message_id)
+LEFT JOIN diplomail_translations t ON t.message_id = r.message_id AND t.language = r.target_language
+WHERE r.message_id = $1 AND r.user_id = $2 AND r.available_at IS NOT NULL
+`
+
+type GetReceivedDiplomailParams struct {
+	MessageID uuid.UUID
+	UserID    uuid.UUID
+}
+
+type GetReceivedDiplomailRow struct {
+	DiplomailMessage   DiplomailMessage
+	DiplomailRecipient DiplomailRecipient
+	TranslatedSubject  *string
+	TranslatedBody     *string
+}
+
+func (q *Queries) GetReceivedDiplomail(ctx context.Context, arg GetReceivedDiplomailParams) (GetReceivedDiplomailRow, error) {
+	row := q.db.QueryRow(ctx, getReceivedDiplomail, arg.MessageID, arg.UserID)
+	var i GetReceivedDiplomailRow
+	err := row.Scan(
+		&i.DiplomailMessage.MessageID,
+		&i.DiplomailMessage.SendID,
+		&i.DiplomailMessage.GameID,
+		&i.DiplomailMessage.GameName,
+		&i.DiplomailMessage.Kind,
+		&i.DiplomailMessage.SenderKind,
+		&i.DiplomailMessage.SenderUserID,
+		&i.DiplomailMessage.SenderUsername,
+		&i.DiplomailMessage.SenderRaceName,
+		&i.DiplomailMessage.SenderIP,
+		&i.DiplomailMessage.SystemEvent,
+		&i.DiplomailMessage.BroadcastScope,
+		&i.DiplomailMessage.Subject,
+		&i.DiplomailMessage.Body,
+		&i.DiplomailMessage.BodyLang,
+		&i.DiplomailMessage.CreatedAt,
+		&i.DiplomailRecipient.MessageID,
+		&i.DiplomailRecipient.UserID,
+		&i.DiplomailRecipient.GameID,
+		&i.DiplomailRecipient.RecipientUserName,
+		&i.DiplomailRecipient.RecipientRaceName,
+		&i.DiplomailRecipient.RecipientPreferredLanguage,
+		&i.DiplomailRecipient.TargetLanguage,
+		&i.DiplomailRecipient.AvailableAt,
+		&i.DiplomailRecipient.ReadAt,
+		&i.DiplomailRecipient.DeletedAt,
+		&i.TranslatedSubject,
+		&i.TranslatedBody,
+	)
+	return i, err
+}
 
 type InsertDiplomailRecipientsParams struct {
 	MessageID                  uuid.UUID
@@ -20,4 +109,181 @@ type InsertDiplomailRecipientsParams struct {
 	RecipientPreferredLanguage string
 	TargetLanguage             string
 	AvailableAt                *time.Time
+}
+
+const listDiplomailInbox = `-- name: ListDiplomailInbox :many
+SELECT m.message_id, m.send_id, m.game_id, m.game_name, m.kind, m.sender_kind, m.sender_user_id, m.sender_username, m.sender_race_name, m.sender_ip, m.system_event, m.broadcast_scope, m.subject, m.body, m.body_lang, m.created_at, r.message_id, r.user_id, r.game_id, r.recipient_user_name, r.recipient_race_name, r.recipient_preferred_language, r.target_language, r.available_at, r.read_at, r.deleted_at, t.subject AS translated_subject, t.body AS translated_body
+FROM diplomail_recipients r JOIN diplomail_messages m USING (message_id)
+LEFT JOIN diplomail_translations t ON t.message_id = r.message_id AND t.language = r.target_language
+WHERE r.user_id = $1 AND r.game_id = $2 AND r.deleted_at IS NULL
+  AND (r.available_at, r.message_id) < ($3::timestamptz, $4::uuid)
+ORDER BY r.available_at DESC, r.message_id DESC LIMIT $5
+`
+
+type ListDiplomailInboxParams struct {
+	UserID     uuid.UUID
+	GameID     uuid.UUID
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+type ListDiplomailInboxRow struct {
+	DiplomailMessage   DiplomailMessage
+	DiplomailRecipient DiplomailRecipient
+	TranslatedSubject  *string
+	TranslatedBody     *string
+}
+
+func (q *Queries) ListDiplomailInbox(ctx context.Context, arg ListDiplomailInboxParams) ([]ListDiplomailInboxRow, error) {
+	rows, err := q.db.Query(ctx, listDiplomailInbox,
+		arg.UserID,
+		arg.GameID,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListDiplomailInboxRow{}
+	for rows.Next() {
+		var i ListDiplomailInboxRow
+		if err := rows.Scan(
+			&i.DiplomailMessage.MessageID,
+			&i.DiplomailMessage.SendID,
+			&i.DiplomailMessage.GameID,
+			&i.DiplomailMessage.GameName,
+			&i.DiplomailMessage.Kind,
+			&i.DiplomailMessage.SenderKind,
+			&i.DiplomailMessage.SenderUserID,
+			&i.DiplomailMessage.SenderUsername,
+			&i.DiplomailMessage.SenderRaceName,
+			&i.DiplomailMessage.SenderIP,
+			&i.DiplomailMessage.SystemEvent,
+			&i.DiplomailMessage.BroadcastScope,
+			&i.DiplomailMessage.Subject,
+			&i.DiplomailMessage.Body,
+			&i.DiplomailMessage.BodyLang,
+			&i.DiplomailMessage.CreatedAt,
+			&i.DiplomailRecipient.MessageID,
+			&i.DiplomailRecipient.UserID,
+			&i.DiplomailRecipient.GameID,
+			&i.DiplomailRecipient.RecipientUserName,
+			&i.DiplomailRecipient.RecipientRaceName,
+			&i.DiplomailRecipient.RecipientPreferredLanguage,
+			&i.DiplomailRecipient.TargetLanguage,
+			&i.DiplomailRecipient.AvailableAt,
+			&i.DiplomailRecipient.ReadAt,
+			&i.DiplomailRecipient.DeletedAt,
+			&i.TranslatedSubject,
+			&i.TranslatedBody,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listDiplomailRecipients = `-- name: ListDiplomailRecipients :many
+SELECT message_id, user_id, game_id, recipient_user_name, recipient_race_name, recipient_preferred_language, target_language, available_at, read_at, deleted_at FROM diplomail_recipients WHERE message_id = ANY($1::uuid[]) ORDER BY message_id, recipient_race_name
+`
+
+func (q *Queries) ListDiplomailRecipients(ctx context.Context, messageIds []uuid.UUID) ([]DiplomailRecipient, error) {
+	rows, err := q.db.Query(ctx, listDiplomailRecipients, messageIds)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []DiplomailRecipient{}
+	for rows.Next() {
+		var i DiplomailRecipient
+		if err := rows.Scan(
+			&i.MessageID,
+			&i.UserID,
+			&i.GameID,
+			&i.RecipientUserName,
+			&i.RecipientRaceName,
+			&i.RecipientPreferredLanguage,
+			&i.TargetLanguage,
+			&i.AvailableAt,
+			&i.ReadAt,
+			&i.DeletedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const markDiplomailDeleted = `-- name: MarkDiplomailDeleted :exec
+UPDATE diplomail_recipients SET deleted_at = $1::timestamptz
+WHERE message_id = $2 AND user_id = $3 AND read_at IS NOT NULL AND deleted_at IS NULL
+`
+
+type MarkDiplomailDeletedParams struct {
+	Now       time.Time
+	MessageID uuid.UUID
+	UserID    uuid.UUID
+}
+
+func (q *Queries) MarkDiplomailDeleted(ctx context.Context, arg MarkDiplomailDeletedParams) error {
+	_, err := q.db.Exec(ctx, markDiplomailDeleted, arg.Now, arg.MessageID, arg.UserID)
+	return err
+}
+
+const markDiplomailRead = `-- name: MarkDiplomailRead :exec
+UPDATE diplomail_recipients SET read_at = $1::timestamptz
+WHERE message_id = $2 AND user_id = $3 AND available_at IS NOT NULL AND read_at IS NULL
+`
+
+type MarkDiplomailReadParams struct {
+	Now       time.Time
+	MessageID uuid.UUID
+	UserID    uuid.UUID
+}
+
+func (q *Queries) MarkDiplomailRead(ctx context.Context, arg MarkDiplomailReadParams) error {
+	_, err := q.db.Exec(ctx, markDiplomailRead, arg.Now, arg.MessageID, arg.UserID)
+	return err
+}
+
+const releaseDiplomail = `-- name: ReleaseDiplomail :many
+UPDATE diplomail_recipients SET available_at = $1::timestamptz
+WHERE message_id = $2 AND target_language = $3 AND available_at IS NULL RETURNING user_id
+`
+
+type ReleaseDiplomailParams struct {
+	Now       time.Time
+	MessageID uuid.UUID
+	Language  string
+}
+
+func (q *Queries) ReleaseDiplomail(ctx context.Context, arg ReleaseDiplomailParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, releaseDiplomail, arg.Now, arg.MessageID, arg.Language)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var user_id uuid.UUID
+		if err := rows.Scan(&user_id); err != nil {
+			return nil, err
+		}
+		items = append(items, user_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }

@@ -12,6 +12,69 @@ import (
 	"github.com/google/uuid"
 )
 
+const beginTranslation = `-- name: BeginTranslation :one
+UPDATE diplomail_pending_translations SET first_attempt_at = coalesce(first_attempt_at, $1::timestamptz)
+WHERE message_id = $2 AND language = $3 RETURNING message_id, language, attempts, first_attempt_at, next_attempt_at
+`
+
+type BeginTranslationParams struct {
+	Now       time.Time
+	MessageID uuid.UUID
+	Language  string
+}
+
+func (q *Queries) BeginTranslation(ctx context.Context, arg BeginTranslationParams) (DiplomailPendingTranslation, error) {
+	row := q.db.QueryRow(ctx, beginTranslation, arg.Now, arg.MessageID, arg.Language)
+	var i DiplomailPendingTranslation
+	err := row.Scan(
+		&i.MessageID,
+		&i.Language,
+		&i.Attempts,
+		&i.FirstAttemptAt,
+		&i.NextAttemptAt,
+	)
+	return i, err
+}
+
+const endTranslation = `-- name: EndTranslation :execrows
+DELETE FROM diplomail_pending_translations WHERE message_id = $1 AND language = $2
+`
+
+type EndTranslationParams struct {
+	MessageID uuid.UUID
+	Language  string
+}
+
+func (q *Queries) EndTranslation(ctx context.Context, arg EndTranslationParams) (int64, error) {
+	result, err := q.db.Exec(ctx, endTranslation, arg.MessageID, arg.Language)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const findTranslationOfSend = `-- name: FindTranslationOfSend :one
+SELECT t.subject, t.body FROM diplomail_messages m JOIN diplomail_translations t USING (message_id)
+WHERE m.send_id = $1 AND t.language = $2 LIMIT 1
+`
+
+type FindTranslationOfSendParams struct {
+	SendID   uuid.UUID
+	Language string
+}
+
+type FindTranslationOfSendRow struct {
+	Subject string
+	Body    string
+}
+
+func (q *Queries) FindTranslationOfSend(ctx context.Context, arg FindTranslationOfSendParams) (FindTranslationOfSendRow, error) {
+	row := q.db.QueryRow(ctx, findTranslationOfSend, arg.SendID, arg.Language)
+	var i FindTranslationOfSendRow
+	err := row.Scan(&i.Subject, &i.Body)
+	return i, err
+}
+
 const insertPendingTranslations = `-- name: InsertPendingTranslations :exec
 INSERT INTO diplomail_pending_translations (message_id, language, next_attempt_at)
 SELECT $1::uuid, unnest($2::text[]), $3::timestamptz
@@ -25,5 +88,80 @@ type InsertPendingTranslationsParams struct {
 
 func (q *Queries) InsertPendingTranslations(ctx context.Context, arg InsertPendingTranslationsParams) error {
 	_, err := q.db.Exec(ctx, insertPendingTranslations, arg.MessageID, arg.Languages, arg.Now)
+	return err
+}
+
+const insertTranslation = `-- name: InsertTranslation :exec
+INSERT INTO diplomail_translations (message_id, language, subject, body, created_at) VALUES ($1, $2, $3, $4, $5)
+ON CONFLICT DO NOTHING
+`
+
+type InsertTranslationParams struct {
+	MessageID uuid.UUID
+	Language  string
+	Subject   string
+	Body      string
+	CreatedAt time.Time
+}
+
+func (q *Queries) InsertTranslation(ctx context.Context, arg InsertTranslationParams) error {
+	_, err := q.db.Exec(ctx, insertTranslation,
+		arg.MessageID,
+		arg.Language,
+		arg.Subject,
+		arg.Body,
+		arg.CreatedAt,
+	)
+	return err
+}
+
+const listPendingTranslations = `-- name: ListPendingTranslations :many
+SELECT message_id, language, attempts, first_attempt_at, next_attempt_at FROM diplomail_pending_translations ORDER BY next_attempt_at LIMIT $1
+`
+
+func (q *Queries) ListPendingTranslations(ctx context.Context, limit int32) ([]DiplomailPendingTranslation, error) {
+	rows, err := q.db.Query(ctx, listPendingTranslations, limit)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []DiplomailPendingTranslation{}
+	for rows.Next() {
+		var i DiplomailPendingTranslation
+		if err := rows.Scan(
+			&i.MessageID,
+			&i.Language,
+			&i.Attempts,
+			&i.FirstAttemptAt,
+			&i.NextAttemptAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const postponeTranslation = `-- name: PostponeTranslation :exec
+UPDATE diplomail_pending_translations SET attempts = $3, next_attempt_at = $4 WHERE message_id = $1 AND language = $2
+`
+
+type PostponeTranslationParams struct {
+	MessageID     uuid.UUID
+	Language      string
+	Attempts      int32
+	NextAttemptAt time.Time
+}
+
+func (q *Queries) PostponeTranslation(ctx context.Context, arg PostponeTranslationParams) error {
+	_, err := q.db.Exec(ctx, postponeTranslation,
+		arg.MessageID,
+		arg.Language,
+		arg.Attempts,
+		arg.NextAttemptAt,
+	)
 	return err
 }

@@ -6,10 +6,102 @@
 package store
 
 import (
+	"context"
 	"time"
 
 	"github.com/google/uuid"
 )
+
+const endDelivery = `-- name: EndDelivery :exec
+UPDATE mail_deliveries
+SET status = $1, last_error = $2, ended_at = $3::timestamptz, leased_until = NULL,
+    content = CASE WHEN $1::text = 'dead_lettered' THEN content END
+WHERE delivery_id = $4
+`
+
+type EndDeliveryParams struct {
+	Status     string
+	LastError  string
+	Now        time.Time
+	DeliveryID uuid.UUID
+}
+
+func (q *Queries) EndDelivery(ctx context.Context, arg EndDeliveryParams) error {
+	_, err := q.db.Exec(ctx, endDelivery,
+		arg.Status,
+		arg.LastError,
+		arg.Now,
+		arg.DeliveryID,
+	)
+	return err
+}
+
+const eraseAddressesOfDeletedAccounts = `-- name: EraseAddressesOfDeletedAccounts :execrows
+WITH gone AS (
+    SELECT DISTINCT d.recipient
+    FROM accounts a JOIN notification_routes r USING (user_id) JOIN mail_deliveries d USING (delivery_id)
+    WHERE a.deleted_at IS NOT NULL AND d.recipient <> ''
+), erased AS (
+    SELECT d.delivery_id FROM mail_deliveries d JOIN gone USING (recipient)
+    WHERE d.ended_at IS NOT NULL
+      AND NOT EXISTS (SELECT FROM accounts live WHERE live.email = d.recipient AND live.deleted_at IS NULL)
+), replies AS (
+    UPDATE mail_attempts SET error = '' WHERE mail_attempts.delivery_id IN (SELECT delivery_id FROM erased)
+)
+UPDATE mail_deliveries SET recipient = '', last_error = '', content = NULL
+WHERE mail_deliveries.delivery_id IN (SELECT delivery_id FROM erased)
+`
+
+// A login code has no user, so its address is found through the account's last mail, which has.
+func (q *Queries) EraseAddressesOfDeletedAccounts(ctx context.Context) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseAddressesOfDeletedAccounts)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseExpiredDeadLetters = `-- name: EraseExpiredDeadLetters :execrows
+UPDATE mail_deliveries SET content = NULL WHERE status = 'dead_lettered' AND content IS NOT NULL AND expires_at <= $1::timestamptz
+`
+
+func (q *Queries) EraseExpiredDeadLetters(ctx context.Context, now time.Time) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseExpiredDeadLetters, now)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const getDelivery = `-- name: GetDelivery :one
+SELECT delivery_id, kind, recipient, user_id, optional, subject, content, game_id, turn, expires_at, status, attempts, earlier_attempts, next_attempt_at, leased_until, last_error, created_at, ended_at FROM mail_deliveries WHERE delivery_id = $1
+`
+
+func (q *Queries) GetDelivery(ctx context.Context, deliveryID uuid.UUID) (MailDelivery, error) {
+	row := q.db.QueryRow(ctx, getDelivery, deliveryID)
+	var i MailDelivery
+	err := row.Scan(
+		&i.DeliveryID,
+		&i.Kind,
+		&i.Recipient,
+		&i.UserID,
+		&i.Optional,
+		&i.Subject,
+		&i.Content,
+		&i.GameID,
+		&i.Turn,
+		&i.ExpiresAt,
+		&i.Status,
+		&i.Attempts,
+		&i.EarlierAttempts,
+		&i.NextAttemptAt,
+		&i.LeasedUntil,
+		&i.LastError,
+		&i.CreatedAt,
+		&i.EndedAt,
+	)
+	return i, err
+}
 
 type InsertDeliveriesParams struct {
 	DeliveryID    uuid.UUID
@@ -24,4 +116,325 @@ type InsertDeliveriesParams struct {
 	ExpiresAt     *time.Time
 	NextAttemptAt time.Time
 	CreatedAt     time.Time
+}
+
+const leaseDelivery = `-- name: LeaseDelivery :exec
+UPDATE mail_deliveries SET attempts = attempts + 1, leased_until = $1::timestamptz WHERE delivery_id = $2
+`
+
+type LeaseDeliveryParams struct {
+	LeasedUntil time.Time
+	DeliveryID  uuid.UUID
+}
+
+func (q *Queries) LeaseDelivery(ctx context.Context, arg LeaseDeliveryParams) error {
+	_, err := q.db.Exec(ctx, leaseDelivery, arg.LeasedUntil, arg.DeliveryID)
+	return err
+}
+
+const listDeliveries = `-- name: ListDeliveries :many
+SELECT delivery_id, kind, recipient, user_id, optional, subject, content, game_id, turn, expires_at, status, attempts, earlier_attempts, next_attempt_at, leased_until, last_error, created_at, ended_at FROM mail_deliveries WHERE (created_at, delivery_id) < ($1::timestamptz, $2::uuid)
+ORDER BY created_at DESC, delivery_id DESC LIMIT $3
+`
+
+type ListDeliveriesParams struct {
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) ListDeliveries(ctx context.Context, arg ListDeliveriesParams) ([]MailDelivery, error) {
+	rows, err := q.db.Query(ctx, listDeliveries, arg.BeforeTime, arg.BeforeID, arg.FetchCount)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []MailDelivery{}
+	for rows.Next() {
+		var i MailDelivery
+		if err := rows.Scan(
+			&i.DeliveryID,
+			&i.Kind,
+			&i.Recipient,
+			&i.UserID,
+			&i.Optional,
+			&i.Subject,
+			&i.Content,
+			&i.GameID,
+			&i.Turn,
+			&i.ExpiresAt,
+			&i.Status,
+			&i.Attempts,
+			&i.EarlierAttempts,
+			&i.NextAttemptAt,
+			&i.LeasedUntil,
+			&i.LastError,
+			&i.CreatedAt,
+			&i.EndedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listDeliveriesByRecipient = `-- name: ListDeliveriesByRecipient :many
+SELECT delivery_id, kind, recipient, user_id, optional, subject, content, game_id, turn, expires_at, status, attempts, earlier_attempts, next_attempt_at, leased_until, last_error, created_at, ended_at FROM mail_deliveries
+WHERE recipient = $1 AND $2::text IN ('', status) AND (created_at, delivery_id) < ($3::timestamptz, $4::uuid)
+ORDER BY created_at DESC, delivery_id DESC LIMIT $5
+`
+
+type ListDeliveriesByRecipientParams struct {
+	Recipient  string
+	Status     string
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) ListDeliveriesByRecipient(ctx context.Context, arg ListDeliveriesByRecipientParams) ([]MailDelivery, error) {
+	rows, err := q.db.Query(ctx, listDeliveriesByRecipient,
+		arg.Recipient,
+		arg.Status,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []MailDelivery{}
+	for rows.Next() {
+		var i MailDelivery
+		if err := rows.Scan(
+			&i.DeliveryID,
+			&i.Kind,
+			&i.Recipient,
+			&i.UserID,
+			&i.Optional,
+			&i.Subject,
+			&i.Content,
+			&i.GameID,
+			&i.Turn,
+			&i.ExpiresAt,
+			&i.Status,
+			&i.Attempts,
+			&i.EarlierAttempts,
+			&i.NextAttemptAt,
+			&i.LeasedUntil,
+			&i.LastError,
+			&i.CreatedAt,
+			&i.EndedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listDeliveriesByStatus = `-- name: ListDeliveriesByStatus :many
+SELECT delivery_id, kind, recipient, user_id, optional, subject, content, game_id, turn, expires_at, status, attempts, earlier_attempts, next_attempt_at, leased_until, last_error, created_at, ended_at FROM mail_deliveries WHERE status = $1 AND (created_at, delivery_id) < ($2::timestamptz, $3::uuid)
+ORDER BY created_at DESC, delivery_id DESC LIMIT $4
+`
+
+type ListDeliveriesByStatusParams struct {
+	Status     string
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) ListDeliveriesByStatus(ctx context.Context, arg ListDeliveriesByStatusParams) ([]MailDelivery, error) {
+	rows, err := q.db.Query(ctx, listDeliveriesByStatus,
+		arg.Status,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []MailDelivery{}
+	for rows.Next() {
+		var i MailDelivery
+		if err := rows.Scan(
+			&i.DeliveryID,
+			&i.Kind,
+			&i.Recipient,
+			&i.UserID,
+			&i.Optional,
+			&i.Subject,
+			&i.Content,
+			&i.GameID,
+			&i.Turn,
+			&i.ExpiresAt,
+			&i.Status,
+			&i.Attempts,
+			&i.EarlierAttempts,
+			&i.NextAttemptAt,
+			&i.LeasedUntil,
+			&i.LastError,
+			&i.CreatedAt,
+			&i.EndedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listOpenDeliveries = `-- name: ListOpenDeliveries :many
+SELECT delivery_id, kind, next_attempt_at FROM mail_deliveries WHERE status IN ('pending', 'retrying') ORDER BY next_attempt_at LIMIT $1
+`
+
+type ListOpenDeliveriesRow struct {
+	DeliveryID    uuid.UUID
+	Kind          string
+	NextAttemptAt time.Time
+}
+
+func (q *Queries) ListOpenDeliveries(ctx context.Context, limit int32) ([]ListOpenDeliveriesRow, error) {
+	rows, err := q.db.Query(ctx, listOpenDeliveries, limit)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListOpenDeliveriesRow{}
+	for rows.Next() {
+		var i ListOpenDeliveriesRow
+		if err := rows.Scan(&i.DeliveryID, &i.Kind, &i.NextAttemptAt); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const lockDelivery = `-- name: LockDelivery :one
+SELECT d.delivery_id, d.kind, d.recipient, d.user_id, d.optional, d.subject, d.content, d.game_id, d.turn, d.expires_at, d.status, d.attempts, d.earlier_attempts, d.next_attempt_at, d.leased_until, d.last_error, d.created_at, d.ended_at,
+       EXISTS (SELECT FROM accounts a WHERE a.user_id = d.user_id
+               AND (a.deleted_at IS NOT NULL OR a.permanent_block OR (d.optional AND NOT a.optional_mail))) AS withdrawn,
+       EXISTS (SELECT FROM runtime_records r WHERE r.game_id = d.game_id
+               AND (r.current_turn > d.turn OR r.status IN ('finished', 'cancelled'))) AS turn_has_run
+FROM mail_deliveries d WHERE d.delivery_id = $1 FOR UPDATE OF d
+`
+
+type LockDeliveryRow struct {
+	MailDelivery MailDelivery
+	Withdrawn    bool
+	TurnHasRun   bool
+}
+
+func (q *Queries) LockDelivery(ctx context.Context, deliveryID uuid.UUID) (LockDeliveryRow, error) {
+	row := q.db.QueryRow(ctx, lockDelivery, deliveryID)
+	var i LockDeliveryRow
+	err := row.Scan(
+		&i.MailDelivery.DeliveryID,
+		&i.MailDelivery.Kind,
+		&i.MailDelivery.Recipient,
+		&i.MailDelivery.UserID,
+		&i.MailDelivery.Optional,
+		&i.MailDelivery.Subject,
+		&i.MailDelivery.Content,
+		&i.MailDelivery.GameID,
+		&i.MailDelivery.Turn,
+		&i.MailDelivery.ExpiresAt,
+		&i.MailDelivery.Status,
+		&i.MailDelivery.Attempts,
+		&i.MailDelivery.EarlierAttempts,
+		&i.MailDelivery.NextAttemptAt,
+		&i.MailDelivery.LeasedUntil,
+		&i.MailDelivery.LastError,
+		&i.MailDelivery.CreatedAt,
+		&i.MailDelivery.EndedAt,
+		&i.Withdrawn,
+		&i.TurnHasRun,
+	)
+	return i, err
+}
+
+const postponeDelivery = `-- name: PostponeDelivery :exec
+UPDATE mail_deliveries SET status = 'retrying', leased_until = NULL, next_attempt_at = $2, last_error = $3 WHERE delivery_id = $1
+`
+
+type PostponeDeliveryParams struct {
+	DeliveryID    uuid.UUID
+	NextAttemptAt time.Time
+	LastError     string
+}
+
+func (q *Queries) PostponeDelivery(ctx context.Context, arg PostponeDeliveryParams) error {
+	_, err := q.db.Exec(ctx, postponeDelivery, arg.DeliveryID, arg.NextAttemptAt, arg.LastError)
+	return err
+}
+
+const pruneDeliveries = `-- name: PruneDeliveries :execrows
+DELETE FROM mail_deliveries WHERE delivery_id IN (
+    SELECT o.delivery_id FROM mail_deliveries o WHERE o.created_at < $1 AND o.ended_at < $1 LIMIT $2)
+`
+
+type PruneDeliveriesParams struct {
+	Before time.Time
+	Batch  int32
+}
+
+func (q *Queries) PruneDeliveries(ctx context.Context, arg PruneDeliveriesParams) (int64, error) {
+	result, err := q.db.Exec(ctx, pruneDeliveries, arg.Before, arg.Batch)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const reopenDelivery = `-- name: ReopenDelivery :one
+UPDATE mail_deliveries SET status = 'pending', earlier_attempts = attempts, next_attempt_at = $2, ended_at = NULL
+WHERE delivery_id = $1 RETURNING delivery_id, kind, recipient, user_id, optional, subject, content, game_id, turn, expires_at, status, attempts, earlier_attempts, next_attempt_at, leased_until, last_error, created_at, ended_at
+`
+
+type ReopenDeliveryParams struct {
+	DeliveryID    uuid.UUID
+	NextAttemptAt time.Time
+}
+
+func (q *Queries) ReopenDelivery(ctx context.Context, arg ReopenDeliveryParams) (MailDelivery, error) {
+	row := q.db.QueryRow(ctx, reopenDelivery, arg.DeliveryID, arg.NextAttemptAt)
+	var i MailDelivery
+	err := row.Scan(
+		&i.DeliveryID,
+		&i.Kind,
+		&i.Recipient,
+		&i.UserID,
+		&i.Optional,
+		&i.Subject,
+		&i.Content,
+		&i.GameID,
+		&i.Turn,
+		&i.ExpiresAt,
+		&i.Status,
+		&i.Attempts,
+		&i.EarlierAttempts,
+		&i.NextAttemptAt,
+		&i.LeasedUntil,
+		&i.LastError,
+		&i.CreatedAt,
+		&i.EndedAt,
+	)
+	return i, err
 }

@@ -3,6 +3,15 @@
 package routing
 
 var table = []Route{
+	{"diplomail.announce", "POST", "/api/v1/user/games/{game_id}/mail/announcements"},
+	{"diplomail.broadcast", "POST", "/api/v1/user/games/{game_id}/mail/broadcast"},
+	{"diplomail.delete", "DELETE", "/api/v1/user/mail/messages/{message_id}"},
+	{"diplomail.get", "GET", "/api/v1/user/mail/messages/{message_id}"},
+	{"diplomail.inbox", "GET", "/api/v1/user/games/{game_id}/mail/inbox"},
+	{"diplomail.read", "POST", "/api/v1/user/mail/messages/{message_id}/read"},
+	{"diplomail.send", "POST", "/api/v1/user/games/{game_id}/mail/messages"},
+	{"diplomail.sent", "GET", "/api/v1/user/games/{game_id}/mail/sent"},
+	{"diplomail.unread_counts", "GET", "/api/v1/user/lobby/mail/unread-counts"},
 	{"lobby.application.submit", "POST", "/api/v1/user/lobby/games/{game_id}/applications"},
 	{"lobby.application.withdraw", "POST", "/api/v1/user/lobby/applications/{application_id}/withdraw"},
 	{"lobby.game.cancel", "POST", "/api/v1/user/lobby/games/{game_id}/cancel"},
@@ -41,6 +50,7 @@ var table = []Route{
 	{"user.games.order.get", "GET", "/api/v1/user/games/{game_id}/orders/{turn}"},
 	{"user.games.preview", "POST", "/api/v1/user/games/{game_id}/preview"},
 	{"user.games.report", "GET", "/api/v1/user/games/{game_id}/reports/{turn}"},
+	{"user.notifications.list", "GET", "/api/v1/user/notifications"},
 	{"user.profile.update", "PATCH", "/api/v1/user/account/profile"},
 	{"user.sessions.list", "GET", "/api/v1/user/sessions"},
 	{"user.sessions.revoke", "POST", "/api/v1/user/sessions/{device_session_id}/revoke"},

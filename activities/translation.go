@@ -1,0 +1,17 @@
+package activities
+
+import (
+	"context"
+
+	"galaxy/internal/diplomail"
+	"galaxy/internal/wake"
+)
+
+// Translation holds the step of the translate workflow.
+type Translation struct{ Translator *diplomail.Translator }
+
+// AttemptTranslation asks the translator if that is due, and says when to look again.
+func (t *Translation) AttemptTranslation(ctx context.Context, message wake.Subject) (diplomail.Progress, error) {
+	defer keepAlive(ctx)()
+	return t.Translator.Attempt(ctx, message.ID, message.Language)
+}

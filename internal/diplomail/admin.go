@@ -1,0 +1,169 @@
+package diplomail
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+
+	"galaxy/db"
+	"galaxy/db/store"
+	"galaxy/internal/actor"
+	"galaxy/internal/apperr"
+	"galaxy/internal/notify"
+	"galaxy/internal/paging"
+)
+
+const (
+	maxSelectedGames = 1000
+	maxPurgeYears    = 1000
+)
+
+// MultiGameBroadcast is an admin's message to several games.
+type MultiGameBroadcast struct {
+	Scope   string      `json:"scope" enum:"selected,all_running" doc:"all_running is every game that is neither finished nor cancelled."`
+	GameIDs []uuid.UUID `json:"game_ids,omitempty" doc:"With scope selected: from 1 to 1000 games."`
+	Audience
+	Draft
+}
+
+// GameCopy is the message that a broadcast left in one game.
+type GameCopy struct {
+	GameID         uuid.UUID `json:"game_id"`
+	MessageID      uuid.UUID `json:"message_id"`
+	RecipientCount int       `json:"recipient_count"`
+}
+
+// BroadcastToGames leaves one message in each game that has a reader: in all of them, or in none.
+func (s *Service) BroadcastToGames(ctx context.Context, who actor.Actor, in MultiGameBroadcast) (paging.List[GameCopy], error) {
+	text, err := s.check(in.Draft)
+	if err != nil {
+		return paging.List[GameCopy]{}, err
+	}
+	gameIDs, err := s.gamesOf(ctx, in)
+	if err != nil {
+		return paging.List[GameCopy]{}, err
+	}
+	return db.Get(ctx, s.env.DB, func(tx *db.Tx) (paging.List[GameCopy], error) {
+		copies, sendID := paging.List[GameCopy]{Items: []GameCopy{}}, uuid.New()
+		var intents []notify.Intent
+		for _, gameID := range gameIDs {
+			game, err := readRoster(ctx, tx.Queries, gameID)
+			if apperr.NotFound.Matches(err) {
+				return copies, apperr.NotFound.New("game_ids: there is no game %s", gameID)
+			} else if err != nil {
+				return copies, err
+			}
+			to := game.where(in.includes)
+			if len(to) == 0 {
+				continue
+			}
+			message := s.written(game, who, text, kindAdmin, scopeMultiGame)
+			message.SendID, message.SenderKind, message.SenderUsername = sendID, fromAdmin, who.AdminName
+			intent, err := s.post(ctx, tx, message, to)
+			if err != nil {
+				return copies, err
+			}
+			intents = append(intents, intent)
+			copies.Items = append(copies.Items, GameCopy{GameID: gameID, MessageID: message.MessageID, RecipientCount: len(to)})
+		}
+		return copies, s.tell(ctx, tx, intents...)
+	})
+}
+
+func (s *Service) gamesOf(ctx context.Context, in MultiGameBroadcast) ([]uuid.UUID, error) {
+	switch selected := in.Scope == "selected"; {
+	case !selected && len(in.GameIDs) > 0:
+		return nil, apperr.Field("game_ids", "cannot be given with scope all_running")
+	case !selected:
+		return s.env.DB.ListUnendedGameIDsForMail(ctx)
+	case len(in.GameIDs) == 0 || len(in.GameIDs) > maxSelectedGames:
+		return nil, apperr.Field("game_ids", "must name from 1 to %d games", maxSelectedGames)
+	}
+	byBytes := func(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) }
+	return slices.Compact(slices.SortedFunc(slices.Values(in.GameIDs), byBytes)), nil
+}
+
+// MessageRecord is a message with its snapshots, for admins.
+type MessageRecord struct {
+	Message
+	SenderUserID   *uuid.UUID        `json:"sender_user_id,omitempty"`
+	SenderUsername string            `json:"sender_username"`
+	SenderIP       string            `json:"sender_ip"`
+	Recipients     []RecipientRecord `json:"recipients"`
+}
+
+// RecipientRecord is a recipient as they were when the message was sent.
+type RecipientRecord struct {
+	UserID            uuid.UUID  `json:"user_id"`
+	UserName          string     `json:"recipient_user_name"`
+	RaceName          string     `json:"recipient_race_name"`
+	PreferredLanguage string     `json:"recipient_preferred_language"`
+	AvailableAt       *time.Time `json:"available_at,omitempty" doc:"Absent while the message is being translated."`
+	ReadAt            *time.Time `json:"read_at,omitempty"`
+	DeletedAt         *time.Time `json:"deleted_at,omitempty"`
+}
+
+// MessageFilter narrows the list of all messages.
+type MessageFilter struct {
+	paging.Request
+	GameID     *uuid.UUID `json:"game_id,omitempty"`
+	Kind       string     `json:"kind,omitempty"        enum:"personal,admin"`
+	SenderKind string     `json:"sender_kind,omitempty" enum:"player,admin,system"`
+}
+
+// List returns every stored message, newest first.
+func (s *Service) List(ctx context.Context, _ actor.Actor, in MessageFilter) (paging.List[MessageRecord], error) {
+	window, err := in.Descending()
+	if err != nil {
+		return paging.List[MessageRecord]{}, err
+	}
+	var rows []store.DiplomailMessage
+	if in.GameID == nil {
+		rows, err = s.env.DB.ListAllDiplomail(ctx, store.ListAllDiplomailParams{
+			Kind: in.Kind, SenderKind: in.SenderKind, BeforeTime: window.Time, BeforeID: window.ID, FetchCount: window.Fetch,
+		})
+	} else {
+		rows, err = s.env.DB.ListGameDiplomail(ctx, store.ListGameDiplomailParams{
+			GameID: *in.GameID, Kind: in.Kind, SenderKind: in.SenderKind, BeforeTime: window.Time, BeforeID: window.ID, FetchCount: window.Fetch,
+		})
+	}
+	if err != nil {
+		return paging.List[MessageRecord]{}, err
+	}
+	recipients, err := s.recipientsOf(ctx, rows...)
+	return paging.Page(window, rows, recipients.record, messageKey), err
+}
+
+func (r recipientsByMessage) record(row store.DiplomailMessage) MessageRecord {
+	return MessageRecord{
+		Message: r.sent(row), SenderUserID: row.SenderUserID, SenderUsername: row.SenderUsername, SenderIP: row.SenderIP,
+		Recipients: paging.All(r[row.MessageID], func(to store.DiplomailRecipient) RecipientRecord {
+			return RecipientRecord{
+				UserID: to.UserID, UserName: to.RecipientUserName, RaceName: to.RecipientRaceName, PreferredLanguage: to.RecipientPreferredLanguage,
+				AvailableAt: to.AvailableAt, ReadAt: to.ReadAt, DeletedAt: to.DeletedAt,
+			}
+		}).Items,
+	}
+}
+
+// PurgeRequest says how long ago a game must have ended.
+type PurgeRequest struct {
+	OlderThanYears int `json:"older_than_years" doc:"At least 1."`
+}
+
+// Purged counts what a purge removed.
+type Purged struct {
+	Messages int64 `json:"messages_deleted"`
+	Games    int64 `json:"games"`
+}
+
+// Purge deletes all the mail of the games that finished, or were cancelled, long ago.
+func (s *Service) Purge(ctx context.Context, _ actor.Actor, in PurgeRequest) (Purged, error) {
+	if in.OlderThanYears < 1 || in.OlderThanYears > maxPurgeYears {
+		return Purged{}, apperr.Field("older_than_years", "must be from 1 to %d", maxPurgeYears)
+	}
+	row, err := s.env.DB.PurgeDiplomail(ctx, s.env.Now().AddDate(-in.OlderThanYears, 0, 0))
+	return Purged(row), err
+}
