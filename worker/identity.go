@@ -1,3 +1,24 @@
 package worker
 
-func (r *registry) identity() error { return nil }
+import (
+	"context"
+	"time"
+
+	"galaxy/activities"
+	"galaxy/internal/auth"
+	"galaxy/internal/removal"
+	"galaxy/internal/wake"
+	"galaxy/workflows"
+)
+
+func (r *registry) identity() error {
+	removals := removal.New(r.env)
+	r.addWorkflow(wake.RemoveUserWorkflow, workflows.RemoveUser)
+	r.addActivities(&activities.Removal{Removals: removals})
+	r.addFinder(removals.Unfinished)
+	r.addSweep(sweep{
+		name: "expire-challenges", summary: "Delete expired login challenges and sign-on nonces", every: 15 * time.Minute,
+		run: func(ctx context.Context) (int, error) { return auth.Expire(ctx, r.env) },
+	})
+	return nil
+}

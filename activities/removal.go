@@ -1,0 +1,20 @@
+package activities
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"galaxy/internal/removal"
+)
+
+// Removal takes a deleted or blocked account out of the platform.
+type Removal struct {
+	Removals *removal.Service
+}
+
+// RunRemovalStep does one step of the cascade.
+func (r *Removal) RunRemovalStep(ctx context.Context, userID uuid.UUID, step removal.Step) error {
+	defer keepAlive(ctx)()
+	return r.Removals.Run(ctx, userID, step)
+}
