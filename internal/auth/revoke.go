@@ -129,5 +129,7 @@ func (d *Devices) Ledger(ctx context.Context, who actor.Actor, in LedgerRequest)
 	})
 	return paging.Page(window, rows,
 		func(row store.SessionRevocation) Revocation { return Revocation(row) },
-		func(row store.SessionRevocation) paging.Key { return paging.Key{Time: row.RevokedAt, ID: row.RevocationID} }), err
+		func(row store.SessionRevocation) paging.Key {
+			return paging.Key{Time: row.RevokedAt, ID: row.RevocationID}
+		}), err
 }
