@@ -27,6 +27,9 @@ func (c *commander) createClass(cmd *order.CreateShipClass) *refusal {
 
 func (c *commander) deleteClass(cmd *order.DeleteShipClass) *refusal {
 	i, no := c.ownClass(cmd.Name)
+	if no == nil {
+		no = c.exert(1)
+	}
 	if no != nil {
 		return no
 	}
@@ -44,6 +47,9 @@ func (c *commander) deleteClass(cmd *order.DeleteShipClass) *refusal {
 
 func (c *commander) renameClass(cmd *order.RenameShipClass) *refusal {
 	i, no := c.ownClass(cmd.Name)
+	if no == nil {
+		no = c.exert(1)
+	}
 	if no != nil {
 		return no
 	}

@@ -26,8 +26,10 @@ type commander struct {
 	self  int
 	owned []int
 
-	aliases map[int]int // ids that name another group: merged away, or used up without a split
+	aliases map[int]int       // ids that name another group: merged away, or used up without a split
+	fleets  map[string]string // each fleet's name, by its name in one case
 	merger  merger
+	effort  int
 	number  int           // of the command in hand, from 1
 	result  *order.Result // of the command in hand
 }
@@ -41,7 +43,8 @@ type action struct {
 
 // applyOrder runs a race's commands on a draft in which that race is detached.
 func (g *Game) applyOrder(self int, owned []int, commands []json.RawMessage) []order.Result {
-	c := commander{game: g, race: &g.races[self], self: self, owned: owned, aliases: map[int]int{}, merger: merger{}}
+	r := &g.races[self]
+	c := commander{game: g, race: r, self: self, owned: owned, aliases: map[int]int{}, fleets: r.fleetNames(), merger: merger{}}
 	barred := c.barred()
 	if barred == nil {
 		c.countdown = absenceLimit
@@ -74,6 +77,15 @@ func (c *commander) barred() *refusal {
 		return refuse(order.CodeGameOver, "The game is over and takes no more orders.")
 	case !c.alive():
 		return refuse(order.CodeRaceDead, "Your race has left the galaxy and can give no more orders.")
+	}
+	return nil
+}
+
+// exert charges the order for passes over all the race's groups.
+func (c *commander) exert(passes int) *refusal {
+	if c.effort += passes * len(c.groups); c.effort > maxEffort {
+		return refuse(order.CodeLimitReached,
+			"This order has too many fleet, class and merge commands for so many groups. Leave some for next turn.")
 	}
 	return nil
 }

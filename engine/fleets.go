@@ -18,6 +18,10 @@ func (c *commander) splitGroup(cmd *order.SplitGroup) *refusal {
 }
 
 func (c *commander) mergeGroups(*order.MergeGroups) *refusal {
+	const passes = 20 // merging a group takes about as long as looking at this many
+	if no := c.exert(passes); no != nil {
+		return no
+	}
 	c.merger.merge(c.race, func(id, into int) { c.aliases[id] = into })
 	return nil
 }
@@ -31,13 +35,17 @@ func (c *commander) joinFleet(cmd *order.JoinFleet) *refusal {
 	if no != nil {
 		return no
 	}
-	if members := c.members(name); len(members) > 0 {
+	members, no := c.members(name)
+	if no != nil {
+		return no
+	}
+	if len(members) > 0 {
 		if no := checkTogether(s.from, members[0]); no != nil {
 			return no
 		}
 		name = members[0].fleet
 	}
-	c.take(s).fleet = name
+	c.take(s).fleet, c.fleets[fold(name)] = name, name
 	return nil
 }
 
@@ -69,7 +77,10 @@ func checkTogether(joining, member *group) *refusal {
 
 // ownFleet returns the groups of a fleet, all of which are in one of the given states.
 func (c *commander) ownFleet(name string, states ...groupState) ([]*group, *refusal) {
-	members := c.members(tidy(name))
+	members, no := c.members(tidy(name))
+	if no != nil {
+		return nil, no
+	}
 	if len(members) == 0 {
 		return nil, refuse(order.CodeUnknownFleet, "You have no fleet %q. Make it by joining a group to it.", clip(name))
 	}
@@ -81,12 +92,28 @@ func (c *commander) ownFleet(name string, states ...groupState) ([]*group, *refu
 	return members, nil
 }
 
-func (r *race) members(fleet string) []*group {
+func (c *commander) members(name string) ([]*group, *refusal) {
+	if no := c.exert(1); no != nil {
+		return nil, no
+	}
 	var members []*group
-	for i := range r.groups {
-		if gr := &r.groups[i]; gr.fleet != "" && gr.ships > 0 && strings.EqualFold(gr.fleet, fleet) {
+	fleet, known := c.fleets[fold(name)]
+	for i := 0; known && i < len(c.groups); i++ {
+		if gr := &c.groups[i]; gr.fleet == fleet && gr.ships > 0 {
 			members = append(members, gr)
 		}
 	}
-	return members
+	return members, nil
 }
+
+func (r *race) fleetNames() map[string]string {
+	names := map[string]string{}
+	for i := range r.groups {
+		if name := r.groups[i].fleet; name != "" {
+			names[fold(name)] = name
+		}
+	}
+	return names
+}
+
+func fold(name string) string { return strings.ToLower(strings.ToUpper(name)) }

@@ -20,7 +20,8 @@ const (
 	maxCommandSize = 4096
 	maxClasses     = 200
 	maxSciences    = 100
-	maxGroups      = 10_000 // beyond it, commands no longer split groups
+	maxGroups      = 10_000     // beyond it, commands no longer split groups
+	maxEffort      = 20_000_000 // groups that one order may look through
 	maxShips       = 1_000_000
 	maxSightings   = 20_000 // rows in each of a report's three lists of foreign groups
 )

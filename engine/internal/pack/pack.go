@@ -8,7 +8,11 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-const maxPlainSize = 512 << 20
+const (
+	maxPlainSize = 512 << 20
+	// Rows resemble their neighbours, so a small window loses little and stays in the processor's cache.
+	windowSize = 128 << 10
+)
 
 // packer keeps its buffers from one document to the next.
 type packer struct {
@@ -18,7 +22,8 @@ type packer struct {
 
 var (
 	packers = sync.Pool{New: func() any {
-		return &packer{zstd: must(zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1)))}
+		return &packer{zstd: must(zstd.NewWriter(nil,
+			zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(windowSize), zstd.WithEncoderConcurrency(1)))}
 	}}
 	decoder = sync.OnceValue(func() *zstd.Decoder {
 		return must(zstd.NewReader(nil, zstd.WithDecoderMaxMemory(maxPlainSize)))
