@@ -60,7 +60,11 @@ type battle struct {
 // Fight runs rounds until no ship can destroy an enemy. enemies lists, for each
 // side, the sides that it fights; the relation must be mutual.
 func Fight(d dice.Dice, groups []Group, enemies [][]int) Outcome {
-	b := battle{dice: d, units: make([]unit, len(groups))}
+	return fight(d, groups, enemies, Outcome{})
+}
+
+func fight(d dice.Dice, groups []Group, enemies [][]int, soFar Outcome) Outcome {
+	b := battle{dice: d, units: make([]unit, len(groups)), outcome: soFar}
 	for i, g := range groups {
 		b.units[i] = unit{
 			side: g.Side, alive: g.Ships, guns: g.Guns,

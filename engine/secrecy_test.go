@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"encoding/json"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"galaxy/engine/internal/dice"
+	"galaxy/engine/internal/pack"
+)
+
+// knowledge is everything that race 0 can get out of the engine.
+func knowledge(g *Game, commands []json.RawMessage) string {
+	trial := g.Check(0, commands)
+	out := pack.AppendJSON(nil, g.Report(0))
+	out = pack.AppendJSON(out, &trial.Results)
+	out = pack.AppendJSON(out, trial.Position())
+	return string(pack.AppendJSON(out, trial.Forecast()))
+}
+
+func TestWhatARaceCannotSeeChangesNothingThatItIsTold(t *testing.T) {
+	eachRandomTurn(t, func(g *Game, orders Orders, d dice.Dice) {
+		other, seen := reload(t, g), g.sight(0)
+		disguisePlanets(other, seen, d)
+		for i := 1; i < len(other.races); i++ {
+			disguiseRace(other, &other.races[i], seen, d)
+		}
+		other.battles = slices.DeleteFunc(other.battles, func(n battleNote) bool { return !slices.Contains(n.witnesses, 0) })
+		other.bombings = slices.DeleteFunc(other.bombings, func(n bombingNote) bool { return !slices.Contains(n.witnesses, 0) })
+
+		require.NotEqual(t, g.Snapshot(), other.Snapshot())
+		require.Equal(t, knowledge(g, orders[0]), knowledge(other, orders[0]))
+	})
+}
+
+// disguisePlanets keeps the races' public totals.
+func disguisePlanets(g *Game, seen []bool, d dice.Dice) {
+	var hidden []*planet
+	for i := range g.planets {
+		p := &g.planets[i]
+		if p.owner > 0 {
+			p.progress, p.routes[d.Below(len(p.routes))] = d.Between(0, 100), d.Below(len(g.planets))
+		}
+		if !seen[i] {
+			p.name, p.size, p.resources, p.product = "Hidden", p.size+100, d.Between(1, 9), product{kind: makeCapital}
+			p.stock[capital], p.stock[materials] = d.Between(0, 99), d.Between(0, 99)
+			hidden = append(hidden, p)
+		}
+	}
+	for range hidden {
+		a, b := hidden[d.Below(len(hidden))], hidden[d.Below(len(hidden))]
+		a.at, b.at = b.at, a.at
+		*a, *b = *b, *a
+	}
+}
+
+func disguiseRace(g *Game, r *race, seen []bool, d dice.Dice) {
+	for i := range r.peace {
+		r.peace[i] = d.Below(2) == 0
+	}
+	if r.countdown > publicWarning {
+		r.countdown = publicWarning + 1 + d.Below(5)
+	}
+	r.classes = append(r.classes, class{"Secret", hull(9, 9, 9, 9, 9).Design})
+	r.sciences = append(r.sciences, science{name: "Secret"})
+
+	groups, owned := r.groups, g.planetsByOwner()[0]
+	r.groups, r.nextGroup = nil, 1000
+	dice.Shuffle(d, groups)
+	for _, gr := range groups {
+		switch {
+		case gr.state == inOrbit && seen[gr.planet]: // the same ships, in other groups and fleets
+			for range gr.ships {
+				r.addGroup(1, gr.likeness).fleet = []string{"", "Guard"}[d.Below(2)]
+			}
+		case gr.state == inSpace && g.anyWithin(owned, g.position(&gr), g.races[0].sightRange()):
+			if g.planets[gr.planet].owner != 0 {
+				gr.ships += 5
+			}
+			r.addGroup(gr.ships, gr.likeness)
+		default:
+			r.addGroup(gr.ships+5, gr.likeness)
+		}
+	}
+	if at := slices.Index(seen, false); at >= 0 {
+		station(r, len(r.classes)-1, 3, at)
+	}
+}
