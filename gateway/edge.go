@@ -25,8 +25,9 @@ const (
 
 // caller is what an RPC needs from its HTTP request.
 type caller struct {
-	ip       netip.Addr
-	response *http.ResponseController
+	ip         netip.Addr
+	response   *http.ResponseController
+	detachable *detachable // nil unless the stream may leave net/http
 }
 
 type callerKey struct{}
@@ -43,9 +44,13 @@ func (s *server) edgeService() (path string, handler http.Handler) {
 		connect.WithCompressMinBytes(compressFrom),
 	)
 	return path, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		r = r.WithContext(context.WithValue(r.Context(), callerKey{}, caller{s.clientIP(r), http.NewResponseController(w)}))
+		from := caller{s.clientIP(r), http.NewResponseController(w), asDetachable(w, r)}
+		r = r.WithContext(context.WithValue(r.Context(), callerKey{}, from))
 		// Only on the copy: net/http looks at the original body to close a connection whose request broke off.
 		r.Body = http.MaxBytesReader(w, r.Body, maxEnvelopeBytes)
+		if from.detachable != nil {
+			w = from.detachable
+		}
 		service.ServeHTTP(w, r)
 	})
 }

@@ -45,6 +45,10 @@ type server struct {
 	hub     *hub.Hub
 	site    *site.Site
 
+	// lifetime ends when the gateway has waited long enough for its clients.
+	lifetime context.Context
+	detached sync.WaitGroup // streams that have left the HTTP server
+
 	failureLog rate.Sometimes
 	recheckNow chan struct{}
 	hearsRedis atomic.Bool
@@ -61,6 +65,7 @@ func Run(ctx context.Context, settings config.Gateway, listener net.Listener, lo
 	defer s.api.Close()
 
 	background, stopBackground := context.WithCancel(context.WithoutCancel(ctx))
+	s.lifetime = background
 	var tasks sync.WaitGroup
 	for _, task := range []func(context.Context){s.listenToRedis, s.keepRechecking, s.keepReporting} {
 		tasks.Go(func() { task(background) })
@@ -133,8 +138,13 @@ func (s *server) serve(ctx context.Context, listener net.Listener) error {
 	defer cancel()
 	if httpServer.Shutdown(grace) != nil {
 		s.log.Warn("cutting off clients that did not finish in time")
-		err = errors.Join(err, httpServer.Close())
+		return errors.Join(err, httpServer.Close())
 	}
+	go func() {
+		s.detached.Wait()
+		cancel()
+	}()
+	<-grace.Done()
 	return err
 }
 

@@ -1,16 +1,23 @@
 package gateway_test
 
 import (
+	"bufio"
+	"encoding/binary"
 	"fmt"
+	"io"
+	"net"
 	"net/http"
 	"strconv"
 	"strings"
 	"testing"
 	"time"
 
+	"connectrpc.com/connect"
 	"github.com/stretchr/testify/require"
+	"google.golang.org/protobuf/encoding/protojson"
 
 	"galaxy/client"
+	"galaxy/wire/edgev1/edgev1connect"
 	"galaxy/wire/envelope"
 	"galaxy/wire/fbs"
 )
@@ -51,9 +58,62 @@ func TestAStreamGreetsThenDeliversAndBeats(t *testing.T) {
 func TestAStreamOutlivesTheTimeoutsOfARequest(t *testing.T) {
 	f := newFixture(t)
 	f.node = f.startGateway("GATEWAY_CLIENT_TIMEOUT=1s", "GATEWAY_PUSH_HEARTBEAT_INTERVAL=2500ms")
-	stream := f.subscribe(f.api.newDevice(), "{}")
-	require.Equal(t, []string{greeting + "0", envelope.Heartbeat + "@", envelope.Heartbeat + "@"},
-		[]string{stream.next(), stream.next(), stream.next()})
+	var cleartextHTTP2 http.Protocols
+	cleartextHTTP2.SetUnencryptedHTTP2(true)
+	var streams []rawStream
+	for _, f.edge = range []edgev1connect.EdgeServiceClient{
+		f.edge,
+		edgev1connect.NewEdgeServiceClient(http.DefaultClient, f.url, connect.WithGRPCWeb()),
+		edgev1connect.NewEdgeServiceClient(&http.Client{Transport: &http.Transport{Protocols: &cleartextHTTP2}}, f.url, connect.WithGRPC()),
+	} {
+		streams = append(streams, f.subscribe(f.api.newDevice(), "{}"))
+	}
+	for _, stream := range streams {
+		require.Equal(t, []string{greeting + "0", envelope.Heartbeat + "@", envelope.Heartbeat + "@"},
+			[]string{stream.next(), stream.next(), stream.next()})
+	}
+	f.stop()
+	for _, stream := range streams {
+		require.Equal(t, "unavailable", stream.end())
+	}
+}
+
+func TestAStreamInJSONOverEitherHTTP1(t *testing.T) {
+	f := newFixture(t)
+	for _, version := range []string{"1.0", "1.1"} {
+		d := f.api.newDevice()
+		request := protojson.Format(d.request(envelope.Subscribe, "{}"))
+		connection, err := net.Dial("tcp", strings.TrimPrefix(f.url, "http://"))
+		require.NoError(t, err)
+		defer connection.Close()
+		require.NoError(t, connection.SetDeadline(time.Now().Add(patience)))
+		_, err = fmt.Fprintf(connection, "POST %s HTTP/%s\r\nHost: x\r\nContent-Type: application/connect+json\r\nContent-Length: %d\r\n\r\n%s%s",
+			edgev1connect.EdgeServiceSubscribeEventsProcedure, version, 5+len(request),
+			binary.BigEndian.AppendUint32([]byte{0}, uint32(len(request))), request)
+		require.NoError(t, err)
+		response, err := http.ReadResponse(bufio.NewReader(connection), nil)
+		require.NoError(t, err)
+		defer response.Body.Close()
+		frame := func(wantFlags byte) string {
+			header := make([]byte, 5)
+			_, err := io.ReadFull(response.Body, header)
+			require.NoError(t, err)
+			require.Equal(t, wantFlags, header[0])
+			message := make([]byte, binary.BigEndian.Uint32(header[1:]))
+			_, err = io.ReadFull(response.Body, message)
+			require.NoError(t, err)
+			return string(message)
+		}
+
+		require.Contains(t, frame(0), `"gateway.server_time"`)
+		f.publish(f.api.record(d, "g"))
+		require.Regexp(t, `"eventType":\s*"game.turn.ready"`, frame(0))
+		f.publish(f.api.revoke(d))
+		require.Contains(t, frame(2), `{"error":{"code":"unauthenticated"`)
+		rest, err := io.ReadAll(response.Body)
+		require.NoError(t, err, "the body ends properly")
+		require.Empty(t, rest)
+	}
 }
 
 func TestResuming(t *testing.T) {
@@ -189,13 +249,18 @@ func TestAClientThatStopsReadingSlowsNobodyAndCatchesUp(t *testing.T) {
 
 func TestAClientThatNeverReadsIsDisconnected(t *testing.T) {
 	f := newFixture(t, "GATEWAY_CLIENT_TIMEOUT=2s", "GATEWAY_PUSH_MAX_STREAMS_PER_USER=1")
-	d := f.api.newDevice()
-	f.openStream(d)
-	for range 999 {
-		f.api.record(d, bulky)
+	for _, f.edge = range []edgev1connect.EdgeServiceClient{
+		f.edge,
+		edgev1connect.NewEdgeServiceClient(http.DefaultClient, f.url, connect.WithGRPCWeb(), connect.WithAcceptCompression("gzip", nil, nil)),
+	} {
+		d := f.api.newDevice()
+		f.openStream(d)
+		for range 999 {
+			f.api.record(d, bulky)
+		}
+		f.publish(f.api.record(d, bulky))
+		require.Eventually(t, func() bool { return f.subscribe(d, "{}").Receive() }, patience/2, 100*time.Millisecond)
 	}
-	f.publish(f.api.record(d, bulky))
-	require.Eventually(t, func() bool { return f.subscribe(d, "{}").Receive() }, patience/2, 100*time.Millisecond)
 }
 
 func TestShutdownFinishesRequestsAndSendsStreamsElsewhere(t *testing.T) {
