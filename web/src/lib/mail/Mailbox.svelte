@@ -37,7 +37,7 @@
 
 	async function markRead(letters: Letter[]): Promise<void> {
 		try {
-			for (const { message_id } of letters) await call('diplomail.read', { game_id: gameId, message_id });
+			for (const { message_id } of letters) await call('diplomail.read', { message_id });
 		} catch {
 			// They stay unread until the conversation is next opened.
 			return;
@@ -46,7 +46,7 @@
 	}
 
 	async function ondelete({ message_id }: Letter): Promise<void> {
-		await call('diplomail.delete', { game_id: gameId, message_id });
+		await call('diplomail.delete', { message_id });
 		await mail.reload();
 	}
 
