@@ -1,9 +1,13 @@
 package api
 
 import (
+	"net/http"
+
 	"galaxy/api/internal/rest"
 	"galaxy/internal/availability"
+	"galaxy/internal/engines"
 	"galaxy/internal/play"
+	"galaxy/internal/turns"
 )
 
 // An order may arrive indented, and is measured once it is compact.
@@ -20,4 +24,30 @@ func (s *server) playRoutes() {
 	rest.Handle(s.user, rest.Route{ID: "user.games.history", At: "GET /games/{game_id}/history", Summary: "Read each race's figures by turn"}, games.History)
 
 	rest.Handle(s.internal, rest.Route{ID: "internal.gateways.report", At: "POST /gateway-reports", Summary: "Report that a gateway is serving players"}, rest.Bare(availability.New(s.env).Report))
+
+	s.runtimeRoutes()
+	s.engineVersionRoutes()
+}
+
+// runtimeRoutes only write down what is wanted. A worker does it, so the api needs no Docker.
+func (s *server) runtimeRoutes() {
+	runtimes := turns.New(s.env)
+	rest.Handle(s.user, rest.Route{ID: "lobby.game.extend_deadline", At: "POST /lobby/games/{game_id}/extend-deadline", Summary: "Give my game's players more time for this turn"}, runtimes.Extend)
+
+	rest.Handle(s.admin, rest.Route{ID: "admin.games.extend_deadline", At: "POST /games/{game_id}/extend-deadline", Summary: "Give players more time for this turn"}, runtimes.Extend)
+	rest.Handle(s.admin, rest.Route{ID: "admin.games.force_start", At: "POST /games/{game_id}/force-start", Summary: "Start a game now, or bring a paused one back"}, runtimes.ForceStart)
+	rest.Handle(s.admin, rest.Route{ID: "admin.games.force_stop", At: "POST /games/{game_id}/force-stop", Summary: "Pause a game and remove its container"}, runtimes.ForceStop)
+	rest.Handle(s.admin, rest.Route{ID: "admin.runtimes.get", At: "GET /runtimes/{game_id}", Summary: "Inspect a game's clock and engine"}, runtimes.Inspect)
+	rest.Handle(s.admin, rest.Route{ID: "admin.runtimes.restart", At: "POST /runtimes/{game_id}/restart", Summary: "Ask for a new container"}, runtimes.Restart)
+	rest.Handle(s.admin, rest.Route{ID: "admin.runtimes.patch", At: "POST /runtimes/{game_id}/patch", Summary: "Ask for a later patch of the engine"}, runtimes.Patch)
+	rest.Handle(s.admin, rest.Route{ID: "admin.runtimes.force_next_turn", At: "POST /runtimes/{game_id}/force-next-turn", Summary: "Ask for the current turn to run now"}, runtimes.ForceNextTurn)
+}
+
+func (s *server) engineVersionRoutes() {
+	versions := engines.New(s.env)
+	rest.Handle(s.admin, rest.Route{ID: "admin.engine_versions.list", At: "GET /engine-versions", Summary: "List engine versions"}, rest.NoInput(versions.List))
+	rest.Handle(s.admin, rest.Route{ID: "admin.engine_versions.register", At: "POST /engine-versions", Summary: "Register an engine image", Status: http.StatusCreated}, versions.Register)
+	rest.Handle(s.admin, rest.Route{ID: "admin.engine_versions.get", At: "GET /engine-versions/{version}", Summary: "Read an engine version"}, versions.Get)
+	rest.Handle(s.admin, rest.Route{ID: "admin.engine_versions.disable", At: "POST /engine-versions/{version}/disable", Summary: "Bar a version from starts and patches"}, versions.Disable)
+	rest.Handle(s.admin, rest.Route{ID: "admin.engine_versions.enable", At: "POST /engine-versions/{version}/enable", Summary: "Allow a version again"}, versions.Enable)
 }

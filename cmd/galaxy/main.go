@@ -22,6 +22,7 @@ type commandLine struct {
 
 	Backup  backupCommand  `cmd:"" group:"Upkeep" help:"Save all games, players and keys to one file, while Galaxy runs or not."`
 	Restore restoreCommand `cmd:"" group:"Upkeep" help:"Load a backup into an empty folder or database."`
+	Verify  verifyCommand  `cmd:"" group:"Upkeep" help:"Replay a game from turn 0 and compare every snapshot."`
 
 	Gateway gatewayCommand `cmd:"" group:"Separate processes" help:"Run the public edge."`
 	API     apiCommand     `cmd:"" group:"Separate processes" help:"Run the REST api."`

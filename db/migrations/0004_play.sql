@@ -49,6 +49,7 @@ CREATE TABLE seats (
     bot                boolean NOT NULL, -- a bot plays the race: it has no user, or the user is away
     misses             integer NOT NULL DEFAULT 0, -- turns in a row without an order
     quitting           boolean NOT NULL DEFAULT false,
+    removal_in         integer NOT NULL DEFAULT 0, -- turns until the rules remove the race; 0 when that is not near
     reminded_turn      integer NOT NULL DEFAULT -1,
     initial_planets    integer NOT NULL,
     initial_population double precision NOT NULL,

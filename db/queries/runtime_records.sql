@@ -32,12 +32,15 @@ UPDATE runtime_records SET engine_down_since = @now::timestamptz
 WHERE game_id = @game_id AND status = 'running' AND engine_down_since IS NULL AND engine_url = @engine_url;
 
 -- name: ListLiveRuntimes :many
-SELECT game_id, status, next_turn_at, paused_at, held, cut_off_at, engine_host, engine_url, engine_down_since, engine_request
+SELECT game_id, status, next_turn_at, paused_at, held, engine_host, engine_url, engine_request,
+       (snapshot_hash <> '')::bool AS started
 FROM runtime_records
 WHERE status NOT IN ('stopped', 'finished', 'cancelled') OR engine_host <> '';
 
--- name: ListStartingGames :many
-SELECT game_id FROM games WHERE status = 'starting';
+-- name: ListUnsettledStarts :many
+SELECT g.game_id FROM games g WHERE g.status = 'starting'
+UNION
+SELECT r.game_id FROM runtime_records r WHERE r.snapshot_hash = '';
 
 -- name: CountEnginesByHost :many
 SELECT engine_host, count(*) AS engines FROM runtime_records

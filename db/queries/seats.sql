@@ -10,7 +10,8 @@ FROM jsonb_array_elements(@seats::jsonb) s;
 UPDATE seats SET
     bot = (s ->> 'bot')::bool, misses = (s ->> 'misses')::int, quitting = (s ->> 'quitting')::bool,
     planets = (s ->> 'planets')::int, population = (s ->> 'population')::float8, industry = (s ->> 'industry')::float8,
-    alive = (s ->> 'alive')::bool, rank = (s ->> 'rank')::int, winner = (s ->> 'winner')::bool
+    alive = (s ->> 'alive')::bool, rank = (s ->> 'rank')::int, winner = (s ->> 'winner')::bool,
+    removal_in = (s ->> 'removal_in')::int
 FROM jsonb_array_elements(@seats::jsonb) s
 WHERE game_id = @game_id AND race_index = (s ->> 'race_index')::int;
 

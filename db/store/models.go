@@ -405,6 +405,7 @@ type Seat struct {
 	Bot               bool
 	Misses            int32
 	Quitting          bool
+	RemovalIn         int32
 	RemindedTurn      int32
 	InitialPlanets    int32
 	InitialPopulation float64

@@ -105,22 +105,22 @@ func (q *Queries) InsertRuntime(ctx context.Context, arg InsertRuntimeParams) er
 }
 
 const listLiveRuntimes = `-- name: ListLiveRuntimes :many
-SELECT game_id, status, next_turn_at, paused_at, held, cut_off_at, engine_host, engine_url, engine_down_since, engine_request
+SELECT game_id, status, next_turn_at, paused_at, held, engine_host, engine_url, engine_request,
+       (snapshot_hash <> '')::bool AS started
 FROM runtime_records
 WHERE status NOT IN ('stopped', 'finished', 'cancelled') OR engine_host <> ''
 `
 
 type ListLiveRuntimesRow struct {
-	GameID          uuid.UUID
-	Status          string
-	NextTurnAt      *time.Time
-	PausedAt        *time.Time
-	Held            bool
-	CutOffAt        *time.Time
-	EngineHost      string
-	EngineURL       string
-	EngineDownSince *time.Time
-	EngineRequest   string
+	GameID        uuid.UUID
+	Status        string
+	NextTurnAt    *time.Time
+	PausedAt      *time.Time
+	Held          bool
+	EngineHost    string
+	EngineURL     string
+	EngineRequest string
+	Started       bool
 }
 
 func (q *Queries) ListLiveRuntimes(ctx context.Context) ([]ListLiveRuntimesRow, error) {
@@ -138,11 +138,10 @@ func (q *Queries) ListLiveRuntimes(ctx context.Context) ([]ListLiveRuntimesRow, 
 			&i.NextTurnAt,
 			&i.PausedAt,
 			&i.Held,
-			&i.CutOffAt,
 			&i.EngineHost,
 			&i.EngineURL,
-			&i.EngineDownSince,
 			&i.EngineRequest,
+			&i.Started,
 		); err != nil {
 			return nil, err
 		}
@@ -154,12 +153,14 @@ func (q *Queries) ListLiveRuntimes(ctx context.Context) ([]ListLiveRuntimesRow, 
 	return items, nil
 }
 
-const listStartingGames = `-- name: ListStartingGames :many
-SELECT game_id FROM games WHERE status = 'starting'
+const listUnsettledStarts = `-- name: ListUnsettledStarts :many
+SELECT g.game_id FROM games g WHERE g.status = 'starting'
+UNION
+SELECT r.game_id FROM runtime_records r WHERE r.snapshot_hash = ''
 `
 
-func (q *Queries) ListStartingGames(ctx context.Context) ([]uuid.UUID, error) {
-	rows, err := q.db.Query(ctx, listStartingGames)
+func (q *Queries) ListUnsettledStarts(ctx context.Context) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, listUnsettledStarts)
 	if err != nil {
 		return nil, err
 	}

@@ -69,7 +69,7 @@ func (q *Queries) IsActiveMember(ctx context.Context, arg IsActiveMemberParams) 
 }
 
 const listSeatsAtTurn = `-- name: ListSeatsAtTurn :many
-SELECT s.game_id, s.race_index, s.race_name, s.user_id, s.bot, s.misses, s.quitting, s.reminded_turn, s.initial_planets, s.initial_population, s.planets, s.population, s.industry, s.alive, s.rank, s.winner, (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,
+SELECT s.game_id, s.race_index, s.race_name, s.user_id, s.bot, s.misses, s.quitting, s.removal_in, s.reminded_turn, s.initial_planets, s.initial_population, s.planets, s.population, s.industry, s.alive, s.rank, s.winner, (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,
        coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes
 FROM seats s
 LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = $2 AND o.race_index = s.race_index
@@ -107,6 +107,7 @@ func (q *Queries) ListSeatsAtTurn(ctx context.Context, arg ListSeatsAtTurnParams
 			&i.Seat.Bot,
 			&i.Seat.Misses,
 			&i.Seat.Quitting,
+			&i.Seat.RemovalIn,
 			&i.Seat.RemindedTurn,
 			&i.Seat.InitialPlanets,
 			&i.Seat.InitialPopulation,
@@ -182,7 +183,8 @@ const updateSeatsAfterTurn = `-- name: UpdateSeatsAfterTurn :exec
 UPDATE seats SET
     bot = (s ->> 'bot')::bool, misses = (s ->> 'misses')::int, quitting = (s ->> 'quitting')::bool,
     planets = (s ->> 'planets')::int, population = (s ->> 'population')::float8, industry = (s ->> 'industry')::float8,
-    alive = (s ->> 'alive')::bool, rank = (s ->> 'rank')::int, winner = (s ->> 'winner')::bool
+    alive = (s ->> 'alive')::bool, rank = (s ->> 'rank')::int, winner = (s ->> 'winner')::bool,
+    removal_in = (s ->> 'removal_in')::int
 FROM jsonb_array_elements($2::jsonb) s
 WHERE game_id = $1 AND race_index = (s ->> 'race_index')::int
 `

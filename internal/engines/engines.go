@@ -17,6 +17,7 @@ import (
 
 	"galaxy/db/store"
 	"galaxy/engine/engineapi"
+	"galaxy/engine/server"
 	"galaxy/internal/platform"
 )
 
@@ -26,7 +27,7 @@ var ErrNoContainer = errors.New("the game has no engine container")
 const loadTimeout = time.Minute
 
 // One cache serves the api and the worker when they share a process.
-var embedded = sync.OnceValue(func() engineapi.Engine { return engineapi.NewClient("", "", nil) })
+var embedded = sync.OnceValue(server.New)
 
 // The transport has no proxy on purpose: engines are never behind one.
 var httpClient = &http.Client{Transport: &http.Transport{

@@ -14,13 +14,14 @@ import (
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/engine/server"
 	"galaxy/internal/actor"
 	"galaxy/internal/apperr"
 	"galaxy/internal/paging"
 )
 
 // BundledVersion is the version of the engine in this program.
-const BundledVersion = "1.0.0"
+const BundledVersion = server.Version
 
 // ErrNoVersion means that every registered version is disabled.
 var ErrNoVersion = errors.New("no engine version is enabled")

@@ -12,6 +12,7 @@ import (
 	"galaxy/db/store"
 	"galaxy/internal/apperr"
 	"galaxy/internal/engines"
+	"galaxy/internal/lobby"
 	"galaxy/internal/platform"
 )
 
@@ -25,11 +26,12 @@ var (
 type Service struct {
 	env     platform.Env
 	engines *engines.Service
+	lobby   *lobby.Service
 }
 
 // New returns the service.
 func New(env platform.Env) *Service {
-	return &Service{env: env, engines: engines.New(env)}
+	return &Service{env: env, engines: engines.New(env), lobby: lobby.New(env)}
 }
 
 // GameRef names a game.

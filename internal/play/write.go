@@ -35,7 +35,7 @@ func (s *Service) write(ctx context.Context, order store.SaveOrderParams, played
 				return 0, err
 			}
 		}
-		return revision, nil
+		return revision, s.lobby.Hint(ctx, tx, order.GameID)
 	})
 }
 

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"galaxy/db"
+	"galaxy/internal/turns"
+)
+
+const verifyProgressEvery = 100
+
+type verifyCommand struct {
+	installation
+
+	Game string `arg:"" help:"The game's id, as in its address."`
+}
+
+func (c *verifyCommand) Run(ctx context.Context) error {
+	gameID, err := uuid.Parse(strings.TrimSpace(c.Game))
+	if err != nil {
+		return fmt.Errorf("%q is not a game's id, which is a UUID", c.Game)
+	}
+	return c.withDatabase(ctx, func(settings map[string]string) error {
+		database, err := db.Open(ctx, settings["BACKEND_DATABASE_URL"], 1)
+		if err != nil {
+			return err
+		}
+		defer database.Close()
+		if err := database.CheckSchema(ctx); err != nil {
+			return err
+		}
+		return turns.Verify(ctx, database, gameID, func(turn, last int32, hash string) {
+			if turn == last {
+				fmt.Printf("Turns 0 to %d replay to the stored snapshots. The last is %s.\n", last, hash)
+			} else if turn > 0 && turn%verifyProgressEvery == 0 {
+				fmt.Printf("Turn %d of %d matches.\n", turn, last)
+			}
+		})
+	})
+}
