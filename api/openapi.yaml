@@ -256,6 +256,124 @@ paths:
       summary: List admins' writes
       tags:
         - admin
+  /api/v1/admin/engine-versions:
+    get:
+      operationId: admin.engine_versions.list
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VersionList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List engine versions
+      tags:
+        - admin
+    post:
+      operationId: admin.engine_versions.register
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                image:
+                  description: A Docker image reference. It is pulled if the host lacks it.
+                  type: string
+                version:
+                  description: major.minor.patch, such as 1.0.1.
+                  type: string
+              required:
+                - version
+                - image
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Version'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Register an engine image
+      tags:
+        - admin
+  /api/v1/admin/engine-versions/{version}:
+    get:
+      operationId: admin.engine_versions.get
+      parameters:
+        - in: path
+          name: version
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Version'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Read an engine version
+      tags:
+        - admin
+  /api/v1/admin/engine-versions/{version}/disable:
+    post:
+      operationId: admin.engine_versions.disable
+      parameters:
+        - in: path
+          name: version
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Version'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Bar a version from starts and patches
+      tags:
+        - admin
+  /api/v1/admin/engine-versions/{version}/enable:
+    post:
+      operationId: admin.engine_versions.enable
+      parameters:
+        - in: path
+          name: version
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Version'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Allow a version again
+      tags:
+        - admin
   /api/v1/admin/games:
     get:
       operationId: admin.games.list
@@ -543,6 +661,105 @@ paths:
       security:
         - admin: []
       summary: Cancel a game
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/extend-deadline:
+    post:
+      operationId: admin.games.extend_deadline
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                minutes:
+                  description: How much later. Give this or next_turn_at. A deadline may be extended to at most 30 days from now.
+                  type: integer
+                next_turn_at:
+                  description: The new deadline.
+                  format: date-time
+                  type: string
+                turn:
+                  description: The turn that is meant. If it has run, the answer is conflict.
+                  type: integer
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Deadline'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Give players more time for this turn
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/force-start:
+    post:
+      operationId: admin.games.force_start
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                version:
+                  description: 'For a paused game: any enabled version to go on with. It is rolled back if it cannot load the game.'
+                  type: string
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Runtime'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Start a game now, or bring a paused one back
+      tags:
+        - admin
+  /api/v1/admin/games/{game_id}/force-stop:
+    post:
+      operationId: admin.games.force_stop
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Runtime'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Pause a game and remove its container
       tags:
         - admin
   /api/v1/admin/games/{game_id}/mail:
@@ -1249,6 +1466,124 @@ paths:
       security:
         - admin: []
       summary: List quarantined intents
+      tags:
+        - admin
+  /api/v1/admin/runtimes/{game_id}:
+    get:
+      operationId: admin.runtimes.get
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Runtime'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Inspect a game's clock and engine
+      tags:
+        - admin
+  /api/v1/admin/runtimes/{game_id}/force-next-turn:
+    post:
+      operationId: admin.runtimes.force_next_turn
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                turn:
+                  description: The game's current_turn. With it, a repeated request cannot run a second turn.
+                  type: integer
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Runtime'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Ask for the current turn to run now
+      tags:
+        - admin
+  /api/v1/admin/runtimes/{game_id}/patch:
+    post:
+      operationId: admin.runtimes.patch
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                version:
+                  description: A later patch of the game's major and minor version.
+                  type: string
+              required:
+                - version
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Runtime'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Ask for a later patch of the engine
+      tags:
+        - admin
+  /api/v1/admin/runtimes/{game_id}/restart:
+    post:
+      operationId: admin.runtimes.restart
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Runtime'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Ask for a new container
       tags:
         - admin
   /api/v1/admin/users:
@@ -2729,6 +3064,48 @@ paths:
       summary: Cancel a game
       tags:
         - user
+  /api/v1/user/lobby/games/{game_id}/extend-deadline:
+    post:
+      operationId: lobby.game.extend_deadline
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                minutes:
+                  description: How much later. Give this or next_turn_at. A deadline may be extended to at most 30 days from now.
+                  type: integer
+                next_turn_at:
+                  description: The new deadline.
+                  format: date-time
+                  type: string
+                turn:
+                  description: The turn that is meant. If it has run, the answer is conflict.
+                  type: integer
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Deadline'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Give my game's players more time for this turn
+      tags:
+        - user
   /api/v1/user/lobby/games/{game_id}/invites:
     get:
       operationId: lobby.invite.list
@@ -3935,6 +4312,21 @@ components:
           type: string
       required:
         - items
+      type: object
+    Deadline:
+      properties:
+        game_id:
+          format: uuid
+          type: string
+        next_turn_at:
+          format: date-time
+          type: string
+        turn:
+          type: integer
+      required:
+        - game_id
+        - turn
+        - next_turn_at
       type: object
     Deadlines:
       properties:
@@ -5199,6 +5591,76 @@ components:
         - items
         - seats
       type: object
+    Runtime:
+      properties:
+        current_turn:
+          type: integer
+        cut_off_at:
+          description: Present while the current turn's orders are frozen.
+          format: date-time
+          type: string
+        engine_down_since:
+          format: date-time
+          type: string
+        engine_host:
+          type: string
+        engine_image:
+          type: string
+        engine_request:
+          description: What a worker has yet to do to the engine.
+          enum:
+            - check
+            - restart
+            - patch
+          type: string
+        engine_restarts:
+          type: integer
+        engine_url:
+          type: string
+        engine_version:
+          type: string
+        failures:
+          description: Failed attempts in a row.
+          type: integer
+        game_id:
+          format: uuid
+          type: string
+        held:
+          description: The deadline fell in an outage that has not ended.
+          type: boolean
+        last_error:
+          type: string
+        next_turn_at:
+          format: date-time
+          type: string
+        paused_at:
+          format: date-time
+          type: string
+        snapshot_hash:
+          type: string
+        status:
+          enum:
+            - starting
+            - running
+            - generation_in_progress
+            - engine_unreachable
+            - generation_failed
+            - stopped
+            - finished
+            - cancelled
+          type: string
+        wanted_version:
+          type: string
+      required:
+        - game_id
+        - status
+        - current_turn
+        - held
+        - snapshot_hash
+        - engine_version
+        - engine_restarts
+        - failures
+      type: object
     Sanction:
       properties:
         applied_at:
@@ -5414,6 +5876,36 @@ components:
         items:
           items:
             $ref: '#/components/schemas/User'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    Version:
+      properties:
+        created_at:
+          format: date-time
+          type: string
+        enabled:
+          description: False bars new starts and patches. Running games keep their image.
+          type: boolean
+        image:
+          type: string
+        version:
+          type: string
+      required:
+        - version
+        - image
+        - enabled
+        - created_at
+      type: object
+    VersionList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Version'
           type: array
         next_cursor:
           description: Present when there is another page.

@@ -16,6 +16,7 @@ var table = []Route{
 	{"lobby.application.withdraw", "POST", "/api/v1/user/lobby/applications/{application_id}/withdraw"},
 	{"lobby.game.cancel", "POST", "/api/v1/user/lobby/games/{game_id}/cancel"},
 	{"lobby.game.create", "POST", "/api/v1/user/lobby/games"},
+	{"lobby.game.extend_deadline", "POST", "/api/v1/user/lobby/games/{game_id}/extend-deadline"},
 	{"lobby.game.get", "GET", "/api/v1/user/lobby/games/{game_id}"},
 	{"lobby.game.open_enrollment", "POST", "/api/v1/user/lobby/games/{game_id}/open-enrollment"},
 	{"lobby.game.pause", "POST", "/api/v1/user/lobby/games/{game_id}/pause"},
