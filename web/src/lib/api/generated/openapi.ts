@@ -228,6 +228,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/games/{game_id}/mail": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Write to one member of a game, or to all */
+        post: operations["admin.diplomail.send"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/games/{game_id}/members": {
         parameters: {
             query?: never;
@@ -373,6 +390,210 @@ export interface paths {
         };
         /** List a user's requests by country */
         get: operations["admin.geo.countries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/broadcast": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Write to several games */
+        post: operations["admin.diplomail.broadcast"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/cleanup": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Delete the mail of games that ended long ago */
+        post: operations["admin.diplomail.purge"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/dead-letters": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the deliveries that were given up */
+        get: operations["admin.mail.dead_letters"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List e-mail deliveries */
+        get: operations["admin.mail.deliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/deliveries/{delivery_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a delivery */
+        get: operations["admin.mail.delivery"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/deliveries/{delivery_id}/attempts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a delivery's attempts */
+        get: operations["admin.mail.attempts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/deliveries/{delivery_id}/resend": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Try an unsent delivery again now */
+        post: operations["admin.mail.resend"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/messages": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List diplomatic mail */
+        get: operations["admin.diplomail.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/notifications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List notifications */
+        get: operations["admin.notifications.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/notifications/{notification_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a notification and its routes */
+        get: operations["admin.notifications.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/notifications/dead-letters": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the routes whose mail was given up */
+        get: operations["admin.notifications.dead_letters"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/notifications/malformed": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List quarantined intents */
+        get: operations["admin.notifications.malformed"];
         put?: never;
         post?: never;
         delete?: never;
@@ -687,6 +908,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/public/unsubscribe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Switch off optional mail, by the token in a mail */
+        post: operations["public.unsubscribe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/account": {
         parameters: {
             query?: never;
@@ -798,6 +1036,91 @@ export interface paths {
         };
         /** Read each race's figures by turn */
         get: operations["user.games.history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/mail/announcements": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Write as the game's owner */
+        post: operations["diplomail.announce"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/mail/broadcast": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Write to every race, on a paid plan */
+        post: operations["diplomail.broadcast"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/mail/inbox": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the mail that I received */
+        get: operations["diplomail.inbox"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/mail/messages": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Write to a race */
+        post: operations["diplomail.send"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/games/{game_id}/mail/sent": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the mail that I sent */
+        get: operations["diplomail.sent"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1217,6 +1540,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/user/lobby/mail/unread-counts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Count my unread mail by game */
+        get: operations["diplomail.unread_counts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/lobby/my/applications": {
         parameters: {
             query?: never;
@@ -1313,6 +1653,58 @@ export interface paths {
         put?: never;
         /** List a schedule's next five deadlines */
         post: operations["lobby.schedule.preview"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/mail/messages/{message_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Fetch a message */
+        get: operations["diplomail.get"];
+        put?: never;
+        post?: never;
+        /** Delete my copy of a read message */
+        delete: operations["diplomail.delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/mail/messages/{message_id}/read": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Mark a message as read */
+        post: operations["diplomail.read"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/notifications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List my recent notifications */
+        get: operations["user.notifications.list"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1486,6 +1878,22 @@ export interface components {
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
+        Attempt: {
+            attempt: number;
+            error?: string;
+            /** Format: date-time */
+            finished_at?: string;
+            /** @enum {string} */
+            outcome: "sent" | "deferred" | "unreachable" | "misconfigured" | "rejected" | "unsendable" | "unfinished";
+            smtp_code?: number;
+            /** Format: date-time */
+            started_at: string;
+        };
+        AttemptList: {
+            items: components["schemas"]["Attempt"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
         AuditEntry: {
             /** Format: uuid */
             audit_id: string;
@@ -1525,10 +1933,55 @@ export interface components {
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
+        DeadRoute: {
+            /** @enum {string} */
+            channel: "email" | "admin_email";
+            /** Format: date-time */
+            created_at: string;
+            /** Format: uuid */
+            delivery_id: string;
+            kind: string;
+            last_error: string;
+            /** Format: uuid */
+            notification_id: string;
+            /** Format: uuid */
+            user_id?: string;
+        };
+        DeadRouteList: {
+            items: components["schemas"]["DeadRoute"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
         Deadlines: {
             /** @description The usual time between two of them. */
             interval_seconds: number;
             items: string[];
+        };
+        Delivery: {
+            attempts: number;
+            /** Format: date-time */
+            created_at: string;
+            /** Format: uuid */
+            delivery_id: string;
+            /** Format: date-time */
+            ended_at?: string;
+            /** Format: date-time */
+            expires_at?: string;
+            kind: string;
+            last_error?: string;
+            /** Format: date-time */
+            next_attempt_at?: string;
+            /** @description Empty once the account is deleted. */
+            recipient: string;
+            /** @enum {string} */
+            status: "pending" | "retrying" | "sent" | "expired" | "dead_lettered";
+            /** @description Empty for a login code. */
+            subject: string;
+        };
+        DeliveryList: {
+            items: components["schemas"]["Delivery"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
         };
         Device: {
             /** Format: date-time */
@@ -1580,6 +2033,29 @@ export interface components {
             /** @description The cursor is unknown, or what followed it is pruned. Go on from head. */
             refetch: boolean;
         };
+        Facts: {
+            /** Format: uuid */
+            application_id?: string;
+            /**
+             * Format: uuid
+             * @description Only in notices to admins.
+             */
+            delivery_id?: string;
+            /** Format: date-time */
+            expires_at?: string;
+            /** Format: uuid */
+            game_id?: string;
+            game_name?: string;
+            /** Format: uuid */
+            invite_id?: string;
+            /** Format: uuid */
+            message_id?: string;
+            /** Format: date-time */
+            next_turn_at?: string;
+            race_name?: string;
+            reason?: string;
+            turn?: number;
+        };
         Game: {
             /** @description What the caller can do now: open_enrollment, ready_to_start, start, retry_start, pause, resume, cancel. */
             actions: string[];
@@ -1628,6 +2104,18 @@ export interface components {
             turn_schedule: string;
             /** @enum {string} */
             visibility: "public" | "private";
+        };
+        GameCopy: {
+            /** Format: uuid */
+            game_id: string;
+            /** Format: uuid */
+            message_id: string;
+            recipient_count: number;
+        };
+        GameCopyList: {
+            items: components["schemas"]["GameCopy"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
         };
         GameList: {
             items: components["schemas"]["Game"][];
@@ -1711,6 +2199,22 @@ export interface components {
             max_owned_games: number;
             max_registered_race_names: number;
         };
+        MalformedIntent: {
+            /** Format: date-time */
+            created_at: string;
+            idempotency_key: string;
+            /** Format: uuid */
+            intent_id: string;
+            /** @description The Go type of its payload. */
+            kind: string;
+            payload: string;
+            problem: string;
+        };
+        MalformedIntentList: {
+            items: components["schemas"]["MalformedIntent"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
         Member: {
             display_name: string;
             /** Format: uuid */
@@ -1743,6 +2247,105 @@ export interface components {
             /** Format: uuid */
             user_id: string;
         };
+        Message: {
+            /** @description Always the original. */
+            body: string;
+            /** @description The detected language, or und. */
+            body_lang: string;
+            /** @enum {string} */
+            broadcast_scope: "single" | "game_broadcast" | "multi_game_broadcast";
+            /** Format: date-time */
+            created_at: string;
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            /**
+             * @description Only a personal message takes a reply.
+             * @enum {string}
+             */
+            kind: "personal" | "admin";
+            /** @description The translated fields are present. A machine made them, and they may be wrong or incomplete. */
+            machine_translated?: boolean;
+            /** Format: uuid */
+            message_id: string;
+            /**
+             * Format: date-time
+             * @description For the reader alone: there are no read receipts.
+             */
+            read_at?: string;
+            /** @description For the sender. */
+            recipient_count?: number;
+            /** @description Absent from a sender's view of a broadcast. */
+            recipient_race_name?: string;
+            /** @enum {string} */
+            sender_kind: "player" | "admin" | "system";
+            sender_race_name?: string;
+            /** @description In the answer to a broadcast: the races that got no copy, because bots play them. */
+            skipped_bots?: string[];
+            subject: string;
+            /** @description What a system message is about, such as game.paused. */
+            system_event?: string;
+            translated_body?: string;
+            translated_subject?: string;
+            translation_lang?: string;
+        };
+        MessageList: {
+            items: components["schemas"]["Message"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        MessageRecord: {
+            /** @description Always the original. */
+            body: string;
+            /** @description The detected language, or und. */
+            body_lang: string;
+            /** @enum {string} */
+            broadcast_scope: "single" | "game_broadcast" | "multi_game_broadcast";
+            /** Format: date-time */
+            created_at: string;
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            /**
+             * @description Only a personal message takes a reply.
+             * @enum {string}
+             */
+            kind: "personal" | "admin";
+            /** @description The translated fields are present. A machine made them, and they may be wrong or incomplete. */
+            machine_translated?: boolean;
+            /** Format: uuid */
+            message_id: string;
+            /**
+             * Format: date-time
+             * @description For the reader alone: there are no read receipts.
+             */
+            read_at?: string;
+            /** @description For the sender. */
+            recipient_count?: number;
+            /** @description Absent from a sender's view of a broadcast. */
+            recipient_race_name?: string;
+            recipients: components["schemas"]["RecipientRecord"][];
+            sender_ip: string;
+            /** @enum {string} */
+            sender_kind: "player" | "admin" | "system";
+            sender_race_name?: string;
+            /** Format: uuid */
+            sender_user_id?: string;
+            sender_username: string;
+            /** @description In the answer to a broadcast: the races that got no copy, because bots play them. */
+            skipped_bots?: string[];
+            subject: string;
+            /** @description What a system message is about, such as game.paused. */
+            system_event?: string;
+            translated_body?: string;
+            translated_subject?: string;
+            translation_lang?: string;
+        };
+        MessageRecordList: {
+            items: components["schemas"]["MessageRecord"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
         MyRace: {
             /** @description A bot looks after the race until the next order. */
             bot: boolean;
@@ -1760,6 +2363,58 @@ export interface components {
         Nonce: {
             nonce: string;
         };
+        Notification: {
+            /** Format: date-time */
+            created_at: string;
+            /** @description The type of its push event. */
+            kind: string;
+            /** Format: uuid */
+            notification_id: string;
+            payload: components["schemas"]["Facts"];
+        };
+        NotificationDetail: {
+            /** Format: date-time */
+            created_at: string;
+            idempotency_key: string;
+            kind: string;
+            /** Format: uuid */
+            notification_id: string;
+            payload: unknown;
+            routes: components["schemas"]["NotificationRoute"][];
+        };
+        NotificationList: {
+            items: components["schemas"]["Notification"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        NotificationRecord: {
+            /** Format: date-time */
+            created_at: string;
+            idempotency_key: string;
+            kind: string;
+            /** Format: uuid */
+            notification_id: string;
+            payload: unknown;
+        };
+        NotificationRecordList: {
+            items: components["schemas"]["NotificationRecord"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        NotificationRoute: {
+            /** @enum {string} */
+            channel: "push" | "email" | "admin_email";
+            /** Format: uuid */
+            delivery_id?: string;
+            skip_reason?: string;
+            /**
+             * @description A mail route has its delivery's status.
+             * @enum {string}
+             */
+            status: "published" | "skipped" | "pending" | "retrying" | "sent" | "expired" | "dead_lettered";
+            /** Format: uuid */
+            user_id?: string;
+        };
         Preview: {
             /** @description What the next turn should bring, from what the race knows. */
             forecast: unknown;
@@ -1769,8 +2424,12 @@ export interface components {
         };
         Problem: {
             /** @enum {string} */
-            code: "conflict" | "forbidden" | "game_paused" | "internal_error" | "invalid_code" | "invalid_request" | "limit_exceeded" | "method_not_allowed" | "not_found" | "rate_limited" | "request_too_large" | "service_unavailable" | "turn_already_closed" | "unauthorized";
+            code: "conflict" | "forbidden" | "game_paused" | "internal_error" | "invalid_code" | "invalid_request" | "limit_exceeded" | "method_not_allowed" | "not_found" | "rate_limited" | "recipient_is_bot" | "request_too_large" | "service_unavailable" | "turn_already_closed" | "unauthorized";
             message: string;
+        };
+        Purged: {
+            games: number;
+            messages_deleted: number;
         };
         RaceHistory: {
             race: string;
@@ -1815,6 +2474,22 @@ export interface components {
             results: components["schemas"]["Result"][];
             revision: number;
             turn: number;
+        };
+        RecipientRecord: {
+            /**
+             * Format: date-time
+             * @description Absent while the message is being translated.
+             */
+            available_at?: string;
+            /** Format: date-time */
+            deleted_at?: string;
+            /** Format: date-time */
+            read_at?: string;
+            recipient_preferred_language: string;
+            recipient_race_name: string;
+            recipient_user_name: string;
+            /** Format: uuid */
+            user_id: string;
         };
         Result: {
             command?: string;
@@ -1906,6 +2581,19 @@ export interface components {
             population: number;
             rank: number;
             turn: number;
+        };
+        UnreadCount: {
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            unread: number;
+        };
+        UnreadCounts: {
+            items: components["schemas"]["UnreadCount"][];
+            total: number;
+        };
+        Unsubscribed: {
+            optional_mail: boolean;
         };
         User: {
             /** Format: date-time */
@@ -2393,6 +3081,52 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "admin.diplomail.send": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description By default at most 4096 bytes. */
+                    body: string;
+                    /** @description In place of recipient_user_id. */
+                    recipient_race_name?: string;
+                    /**
+                     * Format: uuid
+                     * @description With target user: a present or former member.
+                     */
+                    recipient_user_id?: string;
+                    /**
+                     * @description The default is active. all_members includes the blocked.
+                     * @enum {string}
+                     */
+                    recipients?: "active" | "active_and_removed" | "all_members";
+                    /** @description One line, by default of at most 256 bytes. */
+                    subject?: string;
+                    /** @enum {string} */
+                    target: "user" | "all";
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "admin.games.members": {
         parameters: {
             query?: never;
@@ -2599,6 +3333,321 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CountryCounterList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.diplomail.broadcast": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description By default at most 4096 bytes. */
+                    body: string;
+                    /** @description With scope selected: from 1 to 1000 games. */
+                    game_ids?: string[];
+                    /**
+                     * @description The default is active. all_members includes the blocked.
+                     * @enum {string}
+                     */
+                    recipients?: "active" | "active_and_removed" | "all_members";
+                    /**
+                     * @description all_running is every game that is neither finished nor cancelled.
+                     * @enum {string}
+                     */
+                    scope: "selected" | "all_running";
+                    /** @description One line, by default of at most 256 bytes. */
+                    subject?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GameCopyList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.diplomail.purge": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description At least 1. */
+                    older_than_years: number;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Purged"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.mail.dead_letters": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.mail.deliveries": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "pending" | "retrying" | "sent" | "expired" | "dead_lettered";
+                recipient?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.mail.delivery": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                delivery_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Delivery"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.mail.attempts": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                delivery_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AttemptList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.mail.resend": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                delivery_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Delivery"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.diplomail.list": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                game_id?: string;
+                kind?: "personal" | "admin";
+                sender_kind?: "player" | "admin" | "system";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MessageRecordList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.notifications.list": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                kind?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotificationRecordList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.notifications.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                notification_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotificationDetail"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.notifications.dead_letters": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeadRouteList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.notifications.malformed": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MalformedIntentList"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -3105,6 +4154,29 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "public.unsubscribe": {
+        parameters: {
+            query: {
+                token: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Unsubscribed"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "user.account.get": {
         parameters: {
             query?: never;
@@ -3288,6 +4360,170 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RaceHistoryList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "diplomail.announce": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description By default at most 4096 bytes. */
+                    body: string;
+                    /** @description In place of recipient_user_id. */
+                    recipient_race_name?: string;
+                    /**
+                     * Format: uuid
+                     * @description With target user: a present or former member.
+                     */
+                    recipient_user_id?: string;
+                    /**
+                     * @description The default is active. all_members includes the blocked.
+                     * @enum {string}
+                     */
+                    recipients?: "active" | "active_and_removed" | "all_members";
+                    /** @description One line, by default of at most 256 bytes. */
+                    subject?: string;
+                    /** @enum {string} */
+                    target: "user" | "all";
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "diplomail.broadcast": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description By default at most 4096 bytes. */
+                    body: string;
+                    /** @description One line, by default of at most 256 bytes. */
+                    subject?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "diplomail.inbox": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MessageList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "diplomail.send": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description By default at most 4096 bytes. */
+                    body: string;
+                    /** @description In any letter case. */
+                    recipient_race_name: string;
+                    /** @description One line, by default of at most 256 bytes. */
+                    subject?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "diplomail.sent": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MessageList"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -4041,6 +5277,27 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "diplomail.unread_counts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UnreadCounts"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "lobby.my.applications": {
         parameters: {
             query?: {
@@ -4193,6 +5450,97 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Deadlines"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "diplomail.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                message_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "diplomail.delete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                message_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "diplomail.read": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                message_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.notifications.list": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotificationList"];
                 };
             };
             default: components["responses"]["Refusal"];

@@ -46,4 +46,5 @@ export default {
 	"limit_exceeded.max_memberships": "You play in as many games as you may. Finish or leave one first.",
 	"limit_exceeded.max_registered_race_names": "You have registered as many race names as you may.",
 	"limit_exceeded.application": "You have too many applications waiting. Withdraw one first.",
+	"recipient_is_bot": "A bot plays that race, and bots do not read mail.",
 };

@@ -49,4 +49,5 @@ export default {
 	"limit_exceeded.max_memberships": "Вы уже играете в максимальном числе игр. Сначала закончите или покиньте одну.",
 	"limit_exceeded.max_registered_race_names": "Вы уже закрепили максимум имён рас.",
 	"limit_exceeded.application": "У вас слишком много заявок на рассмотрении. Сначала отзовите одну.",
+	"recipient_is_bot": "Этой расой управляет бот, а боты не читают писем.",
 } satisfies Translation<typeof english>;
