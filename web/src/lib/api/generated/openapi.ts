@@ -141,6 +141,75 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/engine-versions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List engine versions */
+        get: operations["admin.engine_versions.list"];
+        put?: never;
+        /** Register an engine image */
+        post: operations["admin.engine_versions.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/engine-versions/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an engine version */
+        get: operations["admin.engine_versions.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/engine-versions/{version}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Bar a version from starts and patches */
+        post: operations["admin.engine_versions.disable"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/engine-versions/{version}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Allow a version again */
+        post: operations["admin.engine_versions.enable"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/games": {
         parameters: {
             query?: never;
@@ -222,6 +291,57 @@ export interface paths {
         put?: never;
         /** Cancel a game */
         post: operations["admin.games.cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/extend-deadline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give players more time for this turn */
+        post: operations["admin.games.extend_deadline"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/force-start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Start a game now, or bring a paused one back */
+        post: operations["admin.games.force_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/games/{game_id}/force-stop": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Pause a game and remove its container */
+        post: operations["admin.games.force_stop"];
         delete?: never;
         options?: never;
         head?: never;
@@ -596,6 +716,74 @@ export interface paths {
         get: operations["admin.notifications.malformed"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/runtimes/{game_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Inspect a game's clock and engine */
+        get: operations["admin.runtimes.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/runtimes/{game_id}/force-next-turn": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ask for the current turn to run now */
+        post: operations["admin.runtimes.force_next_turn"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/runtimes/{game_id}/patch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ask for a later patch of the engine */
+        post: operations["admin.runtimes.patch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/runtimes/{game_id}/restart": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ask for a new container */
+        post: operations["admin.runtimes.restart"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1284,6 +1472,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/user/lobby/games/{game_id}/extend-deadline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give my game's players more time for this turn */
+        post: operations["lobby.game.extend_deadline"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/lobby/games/{game_id}/invites": {
         parameters: {
             query?: never;
@@ -1952,6 +2157,13 @@ export interface components {
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
+        Deadline: {
+            /** Format: uuid */
+            game_id: string;
+            /** Format: date-time */
+            next_turn_at: string;
+            turn: number;
+        };
         Deadlines: {
             /** @description The usual time between two of them. */
             interval_seconds: number;
@@ -2525,6 +2737,41 @@ export interface components {
             /** @description Every race, bots included. Empty until the game has started. */
             seats: components["schemas"]["Seat"][];
         };
+        Runtime: {
+            current_turn: number;
+            /**
+             * Format: date-time
+             * @description Present while the current turn's orders are frozen.
+             */
+            cut_off_at?: string;
+            /** Format: date-time */
+            engine_down_since?: string;
+            engine_host?: string;
+            engine_image?: string;
+            /**
+             * @description What a worker has yet to do to the engine.
+             * @enum {string}
+             */
+            engine_request?: "check" | "restart" | "patch";
+            engine_restarts: number;
+            engine_url?: string;
+            engine_version: string;
+            /** @description Failed attempts in a row. */
+            failures: number;
+            /** Format: uuid */
+            game_id: string;
+            /** @description The deadline fell in an outage that has not ended. */
+            held: boolean;
+            last_error?: string;
+            /** Format: date-time */
+            next_turn_at?: string;
+            /** Format: date-time */
+            paused_at?: string;
+            snapshot_hash: string;
+            /** @enum {string} */
+            status: "starting" | "running" | "generation_in_progress" | "engine_unreachable" | "generation_failed" | "stopped" | "finished" | "cancelled";
+            wanted_version?: string;
+        };
         Sanction: {
             /** Format: date-time */
             applied_at: string;
@@ -2616,6 +2863,19 @@ export interface components {
         };
         UserList: {
             items: components["schemas"]["User"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        Version: {
+            /** Format: date-time */
+            created_at: string;
+            /** @description False bars new starts and patches. Running games keep their image. */
+            enabled: boolean;
+            image: string;
+            version: string;
+        };
+        VersionList: {
+            items: components["schemas"]["Version"][];
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
@@ -2861,6 +3121,126 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "admin.engine_versions.list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["VersionList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.engine_versions.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description A Docker image reference. It is pulled if the host lacks it. */
+                    image: string;
+                    /** @description major.minor.patch, such as 1.0.1. */
+                    version: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Version"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.engine_versions.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                version: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Version"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.engine_versions.disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                version: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Version"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.engine_versions.enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                version: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Version"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "admin.games.list": {
         parameters: {
             query?: {
@@ -3076,6 +3456,96 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.extend_deadline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description How much later. Give this or next_turn_at. A deadline may be extended to at most 30 days from now. */
+                    minutes?: number;
+                    /**
+                     * Format: date-time
+                     * @description The new deadline.
+                     */
+                    next_turn_at?: string;
+                    /** @description The turn that is meant. If it has run, the answer is conflict. */
+                    turn?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Deadline"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.force_start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description For a paused game: any enabled version to go on with. It is rolled back if it cannot load the game. */
+                    version?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Runtime"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.games.force_stop": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Runtime"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -3648,6 +4118,112 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["MalformedIntentList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.runtimes.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Runtime"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.runtimes.force_next_turn": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description The game's current_turn. With it, a repeated request cannot run a second turn. */
+                    turn?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Runtime"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.runtimes.patch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description A later patch of the game's major and minor version. */
+                    version: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Runtime"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.runtimes.restart": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Runtime"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -4860,6 +5436,43 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.extend_deadline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description How much later. Give this or next_turn_at. A deadline may be extended to at most 30 days from now. */
+                    minutes?: number;
+                    /**
+                     * Format: date-time
+                     * @description The new deadline.
+                     */
+                    next_turn_at?: string;
+                    /** @description The turn that is meant. If it has run, the answer is conflict. */
+                    turn?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Deadline"];
                 };
             };
             default: components["responses"]["Refusal"];
