@@ -1,5 +1,6 @@
 import { hasCode } from '$lib/api/error';
-import { callJson } from '$lib/api/transport';
+import { call } from '$lib/api/transport';
+import type { Game } from '$lib/api/types';
 import { draftsOf, type Drafts } from '$lib/session/drafts';
 import { onEvent, refetch } from '$lib/stream/events';
 import type { Source } from './board.svelte';
@@ -7,13 +8,6 @@ import { digest, type Digest } from './model/digest';
 import { Order } from './order/order.svelte';
 import { fetchBattle, fetchHistory, fetchReport, orderServer } from './wire/calls';
 import type { Battle, RaceHistory, Report } from './wire/types';
-
-export interface GameState {
-	game_name: string;
-	status: string;
-	current_turn: number;
-	next_turn_at?: string;
-}
 
 interface Turn {
 	report: Report;
@@ -25,7 +19,7 @@ const seatedStatuses = ['running', 'paused'];
 
 /** A game on the server, followed from turn to turn. */
 export class Campaign implements Source {
-	game = $state.raw<GameState>();
+	game = $state.raw<Game>();
 	error = $state.raw<unknown>();
 	/** What the current turn brought, and whether the player has yet to see it. */
 	news = $state.raw<Digest>();
@@ -122,7 +116,7 @@ export class Campaign implements Source {
 	}
 
 	async #load(): Promise<void> {
-		const game = await callJson<GameState>('lobby.game.get', { game_id: this.gameId });
+		const game = await call('lobby.game.get', { game_id: this.gameId });
 		const resumed = this.game?.status === 'paused' && game.status === 'running';
 		const hasBegun = [...seatedStatuses, 'finished', 'cancelled'].includes(game.status);
 		if (hasBegun && game.current_turn !== this.current?.report.turn) await this.#enterTurn(game);
@@ -130,7 +124,7 @@ export class Campaign implements Source {
 		this.game = game;
 	}
 
-	async #enterTurn(game: GameState): Promise<void> {
+	async #enterTurn(game: Game): Promise<void> {
 		const { gameId, current: last } = this;
 		const report = await fetchReport(gameId, game.current_turn);
 		let order: Order | undefined;

@@ -17,6 +17,7 @@
 	let { fleet, onclose }: { fleet: Fleet; onclose: () => void } = $props();
 
 	const board = useBoard();
+	const berth = $derived(berthOf(fleet));
 	const members = $derived(board.position.my_groups.filter((group) => group.fleet === fleet.name));
 	const neighbours = $derived(
 		board.position.my_fleets.filter(
@@ -40,12 +41,12 @@
 	{#snippet header()}
 		<Heading title={fleet.name}>
 			{t('fleet')} · {term(fleet.state)}
-			{#if berthOf(fleet)}· <PlanetLink planet={berthOf(fleet)} />{/if}
+			{#if berth !== undefined}· <PlanetLink planet={berth} />{/if}
 		</Heading>
 	{/snippet}
 
 	<Course ships={fleet} />
-	{#if board.order && berthOf(fleet)}
+	{#if board.order && berth !== undefined}
 		<div class="row">
 			{#if canLaunch(fleet)}
 				<Button small variant="primary" icon="send" onclick={() => board.startAim(aimFleet(fleet))}>

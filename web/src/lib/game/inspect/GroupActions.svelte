@@ -4,7 +4,7 @@
 	import Button from '$lib/ui/Button.svelte';
 	import { useBoard } from '../board.svelte';
 	import { canSettle } from '../model/advice';
-	import { berthOf, canLaunch } from '../model/atlas';
+	import { canLaunch } from '../model/atlas';
 	import { cargoes } from '../model/formulas';
 	import type { Order } from '../order/order.svelte';
 	import ActionSelect from '../parts/ActionSelect.svelte';
@@ -30,7 +30,7 @@
 
 	/** Gives a command and keeps the inspector on the ships that it acted on, or else on their planet. */
 	function act(command: Command): void {
-		const [newGroup, planet] = [order.nextGroupId, berthOf(group)];
+		const [newGroup, planet] = [order.nextGroupId, group.origin];
 		const candidates = [newGroup, id];
 		order.give(command);
 		const holder = candidates.find((candidate) => board.atlas.groups.has(candidate));

@@ -16,6 +16,7 @@
 	let { group, onclose }: { group: Group; onclose: () => void } = $props();
 
 	const board = useBoard();
+	const berth = $derived(berthOf(group));
 
 	const figures = $derived.by(() => {
 		const design = board.atlas.shipClass(group.ship_class);
@@ -35,7 +36,7 @@
 	{#snippet header()}
 		<Heading title={shipsText(group)}>
 			{t('group', { id: group.id })} · {term(group.state)}
-			{#if berthOf(group)}· <PlanetLink planet={berthOf(group)} />{/if}
+			{#if berth !== undefined}· <PlanetLink planet={berth} />{/if}
 		</Heading>
 	{/snippet}
 

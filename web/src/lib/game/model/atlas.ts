@@ -33,10 +33,10 @@ export function raceName(player: Player): string {
 	return player.alive ? player.name : player.name.replace(/_RIP$/, '');
 }
 
-/** The planet at which ships are, or 0 in space. Launched ships are still at their origin. */
-export function berthOf(ships: Group | Fleet): number {
+/** The planet at which ships are, if they are not in space. Launched ships are still at their origin. */
+export function berthOf(ships: Group | Fleet): number | undefined {
 	if (ships.state === 'launched') return ships.origin;
-	return ships.distance > 0 ? 0 : ships.planet;
+	return ships.distance > 0 ? undefined : ships.planet;
 }
 
 export function canLaunch(ships: Group | Fleet): boolean {
@@ -52,7 +52,7 @@ export class Atlas {
 	/** The other living races. */
 	readonly rivals: Player[];
 	readonly home: Planet | undefined;
-	readonly #groupsAt: Map<number, Group[]>;
+	readonly #groupsAt: Map<number | undefined, Group[]>;
 	readonly #foreignAt: Map<number, ForeignGroup[]>;
 	readonly #colors: Map<string, string>;
 	readonly #reach = new Map<number, boolean>();
@@ -81,7 +81,7 @@ export class Atlas {
 	}
 
 	nameOf(planet: number): string {
-		return this.worlds.get(planet)?.name ?? `#${planet}`;
+		return this.worlds.get(planet)?.name ?? '?';
 	}
 
 	colorOf(race: string): string {

@@ -1,4 +1,4 @@
-import { berthOf, canLaunch } from '../model/atlas';
+import { canLaunch } from '../model/atlas';
 import { peoplePerColonist, slack, techs, upgradeCost, upgradeTarget, type Cargo } from '../model/formulas';
 import { distance } from '../model/torus';
 import type { Commands, Group, Planet } from '../wire/types';
@@ -7,7 +7,7 @@ import type { Sketch } from './sketch';
 export type Effects = { [Kind in keyof Commands]: (sketch: Sketch, command: Commands[Kind]) => void };
 
 function launch(sketch: Sketch, group: Group, target: number): void {
-	const origin = berthOf(group);
+	const { origin } = group;
 	const to =
 		sketch.planet(target) ?? sketch.report.unidentified_planets.find(({ number }) => number === target);
 	if (!to) return;

@@ -144,7 +144,10 @@ export class Order {
 	resolve(keep: 'mine' | 'theirs' | 'both'): void {
 		const { rival, commands: mine } = this;
 		if (!rival) return;
-		const ours = list.missingFrom(this.#draft.base.commands, mine, this.report.next_group_id);
+		const [base, firstId] = [this.#draft.base.commands, this.report.next_group_id];
+		// The other version may build on a save of ours whose answer was lost.
+		const added = list.missingFrom(base, rival.commands, firstId).map(({ command }) => command);
+		const ours = list.missingFrom([...base, ...added], mine, firstId);
 		const both = list.append(rival.commands, list.renumber(ours, this.#groupIdAfter(rival.commands)));
 		this.rival = undefined;
 		this.#remember(keep === 'mine' ? rival.commands : mine);

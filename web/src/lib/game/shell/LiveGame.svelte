@@ -2,16 +2,17 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { errorText } from '$lib/api/error';
+	import type { Game } from '$lib/api/types';
 	import { t } from '$lib/i18n/game';
 	import { t as orders } from '$lib/i18n/orders';
-	import MailView from '$lib/mail/MailView.svelte';
+
 	import { unread } from '$lib/mail/unread.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Countdown from '$lib/ui/Countdown.svelte';
 	import Icon from '$lib/ui/Icon.svelte';
 	import { toast } from '$lib/ui/toasts.svelte';
 	import { Board, provideBoard } from '../board.svelte';
-	import type { Campaign, GameState } from '../campaign.svelte';
+	import type { Campaign } from '../campaign.svelte';
 	import Checklist from '../help/Checklist.svelte';
 	import { currentPlace, go } from '../navigation';
 	import OrderNotices from '../order/OrderNotices.svelte';
@@ -19,12 +20,13 @@
 	import SyncMark from '../order/SyncMark.svelte';
 	import { isShortcut, phone } from '../parts/device';
 	import Banner from './Banner.svelte';
+	import Mail from './Mail.svelte';
 	import News from './News.svelte';
 	import Screen from './Screen.svelte';
 	import TopBar from './TopBar.svelte';
 	import TurnPicker from './TurnPicker.svelte';
 
-	let { campaign, game, latest }: { campaign: Campaign; game: GameState; latest: number } = $props();
+	let { campaign, game, latest }: { campaign: Campaign; game: Game; latest: number } = $props();
 
 	const board = provideBoard(new Board(untrack(() => campaign)));
 	const { order } = $derived(board);
@@ -135,11 +137,7 @@
 	{/snippet}
 
 	{#snippet mail()}
-		<MailView
-			gameId={campaign.gameId}
-			myRace={board.report.race}
-			races={board.atlas.rivals.map(({ name }) => name)}
-		/>
+		<Mail gameId={campaign.gameId} />
 	{/snippet}
 </Screen>
 

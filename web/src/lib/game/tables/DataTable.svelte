@@ -2,6 +2,7 @@
 <script lang="ts" generics="Row">
 	import type { SvelteSet } from 'svelte/reactivity';
 	import { t } from '$lib/i18n/game';
+	import { language } from '$lib/i18n/language.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import { useBoard } from '../board.svelte';
 	import TextButton from '../parts/TextButton.svelte';
@@ -28,6 +29,18 @@
 	const sorted = $derived(sorting ? sortRows(rows, columns[sorting.column], sorting.descending) : rows);
 	const limit = $derived(Math.max(pages * pageSize, isMarked ? sorted.findLastIndex(isMarked) + 1 : 0));
 	const tickedCount = $derived(ticks ? rows.filter((row) => ticks.chosen.has(ticks.idOf(row))).length : 0);
+
+	const shown = $derived(sorted.slice(0, limit));
+	/** A column with any fraction shows two decimals throughout, so that its figures line up. */
+	const formats = $derived(
+		columns.map((column) => {
+			const digits = column.numeric && shown.some((row) => !Number.isInteger(column.value(row))) ? 2 : 0;
+			return new Intl.NumberFormat(language.current, {
+				minimumFractionDigits: digits,
+				maximumFractionDigits: digits
+			});
+		})
+	);
 
 	function sortBy(column: number): void {
 		const descending = sorting?.column === column ? !sorting.descending : columns[column].numeric === true;
@@ -76,7 +89,7 @@
 			</tr>
 		</thead>
 		<tbody>
-			{#each sorted.slice(0, limit) as row, index (index)}
+			{#each shown as row, index (index)}
 				{@const isTicked = ticks?.chosen.has(ticks.idOf(row))}
 				<tr class:isTicked aria-current={isMarked?.(row) || undefined}>
 					{#if ticks}
@@ -90,12 +103,8 @@
 						</td>
 					{/if}
 					{#each columns as column, place (place)}
-						{@const text = cellText(column, row)}
-						<td
-							class:right={column.numeric}
-							class:first={place === 0}
-							class:muted={text === '0' || text === ''}
-						>
+						{@const text = cellText(column, row, formats[place])}
+						<td class:right={column.numeric} class:first={place === 0} class:muted={!column.value(row)}>
 							{#if column.open && text}
 								<TextButton onclick={() => column.open?.(row)}>{text}</TextButton>
 							{:else}

@@ -14,10 +14,10 @@ export interface Column<Row> {
 
 type KeysOf<Row, Type> = { [Key in keyof Row]: Row[Key] extends Type ? Key : never }[keyof Row] & string;
 
-export function cellText<Row>(column: Column<Row>, row: Row): string {
+export function cellText<Row>(column: Column<Row>, row: Row, fractions?: Intl.NumberFormat): string {
 	if (column.text) return column.text(row);
 	const value = column.value(row);
-	return typeof value === 'number' ? formatNumber(value) : value;
+	return typeof value === 'number' ? (fractions?.format(value) ?? formatNumber(value)) : value;
 }
 
 /** Makes columns from a row's fields, each labelled with the term of the field's name unless told otherwise. */

@@ -106,10 +106,15 @@ function toPlain(value: unknown): unknown {
 	return plain;
 }
 
+/** flatc 2.0.8 would drop an optional zero, and an order without base_revision overwrites any other. */
+class ZeroKeepingBuilder extends Builder {
+	override addFieldInt32(slot: number, value: number): void {
+		super.addFieldInt32(slot, value, NaN);
+	}
+}
+
 export function encode(Class: TableClass, value: object): Uint8Array {
-	const builder = new Builder();
-	// flatc 2.0.8 would drop an optional zero, and an order without base_revision overwrites any other.
-	builder.forceDefaults(true);
+	const builder = new ZeroKeepingBuilder();
 	builder.finish(toTable(Class, value, '').pack(builder));
 	return builder.asUint8Array();
 }

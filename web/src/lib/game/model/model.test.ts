@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { starters } from '../design/starters';
+import { sampleReport } from '../sample';
+import { oversights } from './advice';
+import { Atlas } from './atlas';
+import { digest } from './digest';
+import { designProblem, killChance, massOf, shipOutput } from './formulas';
+import { nameProblem } from './names';
+
+test('a shot kills never at a quarter, evenly at par, and always at four times or without shields', () => {
+	expect([killChance(1, 4), killChance(3, 3), killChance(8, 2), killChance(1, 0)]).toEqual([0, 0.5, 1, 1]);
+});
+
+test.each(Object.entries(starters))('a home world builds the starter %s every turn', (_, design) => {
+	expect(designProblem(design)).toBeUndefined();
+	const { ships, turns } = shipOutput({ points: 1000, resources: 10, materials: 0 }, massOf(design));
+	expect([turns, ships * massOf(design)]).toEqual([1, 99]);
+});
+
+test.each([
+	['Звезда-2', 'class', undefined],
+	['Research ship', 'class', 'reserved'],
+	['42', 'fleet', 'number'],
+	['<b>', 'planet', 'letters'],
+	['я'.repeat(31), 'planet', 'length']
+])('the name %s for a %s: %s', (name, kind, problem) => {
+	expect(nameProblem(name, kind)).toBe(problem);
+});
+
+test('capital on a full planet is idle, unless a route takes it away', () => {
+	const my_planets = [{ ...sampleReport().my_planets[0], product: 'capital' }];
+	const idle = (routes) => oversights(new Atlas(sampleReport({ my_planets, routes }))).idle.length;
+	expect([idle([]), idle([{ origin: 1, kind: 'capital', target: 2 }])]).toEqual([1, 0]);
+});
+
+test('the digest names planets won and lost, arrivals and losses', () => {
+	const before = sampleReport();
+	const after = sampleReport({
+		my_planets: [{ ...before.uninhabited_planets[0], owner: 'Vega' }],
+		uninhabited_planets: [],
+		my_groups: [{ ...before.my_groups[0], planet: 2 }]
+	});
+	expect(digest(before, after)).toMatchObject({
+		gained: [2],
+		lost: [1],
+		arrivals: [2],
+		ships: [{ name: 'Hauler', change: -4 }]
+	});
+});
