@@ -42,7 +42,7 @@ func Revive(r *store.RuntimeRecord, schedule Schedule, now time.Time) {
 		return
 	}
 	if !deadlineSurvives(*r.NextTurnAt, *r.PausedAt, now, schedule.Interval()) {
-		r.NextTurnAt = new(schedule.NextFull(now))
+		r.NextTurnAt, r.GraceFrom = new(schedule.NextFull(now)), now
 	}
 	if r.Status != Running && r.Status != Generating && r.EngineRequest == "" {
 		r.EngineRequest = CheckEngine
@@ -50,7 +50,7 @@ func Revive(r *store.RuntimeRecord, schedule Schedule, now time.Time) {
 	if r.Status = Running; r.CutOffAt != nil {
 		r.Status = Generating
 	}
-	r.PausedAt, r.GraceFrom, r.Held = nil, now, false
+	r.PausedAt, r.Held = nil, false
 	r.EngineDownSince, r.Failures, r.FailingSince = nil, 0, nil
 }
 

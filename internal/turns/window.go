@@ -105,11 +105,11 @@ func (s *Service) remind(ctx context.Context, tx *db.Tx, r *run, seats []seat, n
 	})
 }
 
-// reminderTime wants no reminder whose lead is as long as the turn: it would only repeat the
-// news of the turn, every turn.
+// reminderTime wants no reminder whose lead is longer than the time that was given: it would only
+// repeat the news of the turn or of its new deadline.
 func (r *run) reminderTime(s seat) (at time.Time, wanted bool) {
 	at = r.NextTurnAt.Add(-time.Duration(s.ReminderLeadMinutes) * time.Minute)
-	return at, s.ReminderLeadMinutes > 0 && at.After(r.OpenedAt) &&
+	return at, s.ReminderLeadMinutes > 0 && at.After(r.GraceFrom) &&
 		s.Seat.UserID != nil && s.Seat.Alive && !s.Seat.Bot && !s.Seat.Quitting &&
 		!s.HasOrder && s.Seat.RemindedTurn != r.CurrentTurn
 }

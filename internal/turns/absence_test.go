@@ -1,0 +1,97 @@
+package turns_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"galaxy/db/dbtest"
+)
+
+func (g *game) botTurns(race int) []int32 {
+	return dbtest.Column[int32](g.t, g.Database, "SELECT turn FROM orders WHERE race_index = $1 AND by_bot ORDER BY turn", race)
+}
+
+func TestAnAbsentPlayerDoesNotHoldUpAnEarlyTurn(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(2, object{"bots": 1})
+	g.playAtDeadline()
+	assert.EqualValues(t, 1, g.look().Turn, "with only bots and absent players, nobody is ready")
+
+	g.order(0, 1, true).OK()
+	assert.EqualValues(t, 2, g.look().Turn)
+	assert.Equal(t, []int32{0, 2, 0}, g.misses(), "an empty order counts as present")
+
+	g.order(1, 2, false).OK()
+	g.order(0, 2, true).OK()
+	assert.EqualValues(t, 2, g.look().Turn, "a player who is back and still thinking is waited for")
+}
+
+func TestABotLooksAfterAnAbsentRaceUntilAnyOrder(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(2, object{"bot_after_misses": 2})
+	for turn := range 12 {
+		g.order(0, turn, false).OK()
+		g.playAtDeadline()
+	}
+	assert.Equal(t, []int32{2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, g.botTurns(1))
+	assert.Equal(t, []string{"absence.bot_took_over"}, g.systemMail(1))
+	assert.NotEmpty(t, g.report(1, 12).MyPlanets, "the rulebook's removal never came")
+
+	g.order(1, 12, false).OK()
+	assert.Equal(t, false, g.players[1].Call("lobby.game.get", g.with()).OK()["my_race"].(object)["bot"])
+	g.playAtDeadline()
+	g.playAtDeadline()
+	assert.Len(t, g.botTurns(1), 10)
+	assert.NoError(t, g.verify())
+}
+
+func TestWithoutABotAnAbsentRaceIsWarnedAndRemoved(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(2, object{"bots": 2})
+	for turn := range 11 {
+		g.order(0, turn, false).OK()
+		g.playAtDeadline()
+	}
+	assert.Equal(t, append(slices.Repeat([]string{"absence.warning"}, 5), "absence.removed"), g.systemMail(1))
+	assert.Empty(t, g.report(1, 11).MyPlanets)
+	assert.Empty(t, g.systemMail(0))
+}
+
+func TestABotDoesNotUndoAQuit(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(2, object{"bots": 2, "bot_after_misses": 1})
+	g.order(1, 0, false, object{"quit": object{}}).OK()
+	for range 5 {
+		g.playAtDeadline()
+	}
+	assert.Empty(t, g.botTurns(1))
+	assert.Empty(t, g.report(1, 5).MyPlanets)
+}
+
+func TestARemovedPlayersSeatGoesToABotAndThenToAGuest(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(2, nil)
+	race := g.report(1, 0).Race
+	g.order(1, 0, false, g.rename(1, "Dropped")).OK()
+	g.order(0, 0, true).OK()
+	g.takeWakeUps()
+	g.owner("lobby.membership.remove", object{"user_id": g.players[1].UserID}).OK()
+	require.Equal(t, 1, g.takeWakeUps())
+	require.EqualValues(t, 1, g.look().Turn, "the others were waiting only for that player")
+
+	g.players[1].Call("user.games.report", g.with(object{"turn": 1})).Refused("not_found")
+	assert.Empty(t, g.events(1, "game.turn.ready"))
+	assert.Equal(t, []int32{0}, g.botTurns(1))
+
+	g.players[1] = g.invite()
+	assert.Equal(t, race, g.report(1, 1).Race)
+	assert.NotEqual(t, "Dropped", g.planetName(1, 1))
+	g.order(0, 1, true).OK()
+	assert.EqualValues(t, 1, g.look().Turn, "the newcomer is waited for")
+	g.order(1, 1, true).OK()
+	assert.EqualValues(t, 2, g.look().Turn)
+	assert.Equal(t, []int32{0}, g.botTurns(1))
+}
