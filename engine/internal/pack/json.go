@@ -1,7 +1,6 @@
 package pack
 
 import (
-	"math"
 	"reflect"
 	"strconv"
 	"strings"
@@ -87,36 +86,47 @@ func structEncoder(t reflect.Type) encoder {
 }
 
 func appendInt(out []byte, n int64) []byte {
-	switch {
+	switch small := uint32(n); {
 	case n < 0 || n >= 10_000:
 		return strconv.AppendInt(out, n, 10)
 	case n < 10:
-		return append(out, digit(n))
+		return append(out, '0'+byte(small))
 	case n < 100:
-		return append(out, digit(n/10), digit(n))
+		return append(out, pairs[small][0], pairs[small][1])
 	case n < 1000:
-		return append(out, digit(n/100), digit(n/10), digit(n))
+		low := pairs[small%100]
+		return append(out, '0'+byte(small/100), low[0], low[1])
 	default:
-		return append(out, digit(n/1000), digit(n/100), digit(n/10), digit(n))
+		high, low := pairs[small/100], pairs[small%100]
+		return append(out, high[0], high[1], low[0], low[1])
 	}
 }
 
-func digit(n int64) byte { return byte('0' + n%10) }
+// pairs holds the digits of 00 to 99.
+var pairs = func() (digits [100][2]byte) {
+	for n := range byte(len(digits)) {
+		digits[n] = [2]byte{'0' + n/10, '0' + n%10}
+	}
+	return digits
+}()
 
 func appendFloat(out []byte, x float64) []byte {
-	hundredths := math.Floor(float64(x*100) + 0.5)
-	if x < 0 || x > 1e12 || hundredths/100 != x {
-		return strconv.AppendFloat(out, x, 'f', -1, 64)
+	if x >= 0 && x <= 1e12 {
+		if n := int64(float64(x*100) + 0.5); float64(n)/100 == x {
+			return appendHundredths(appendInt(out, n/100), pairs[n%100])
+		}
 	}
-	n := int64(hundredths)
-	out = appendInt(out, n/100)
+	return strconv.AppendFloat(out, x, 'f', -1, 64)
+}
+
+func appendHundredths(out []byte, digits [2]byte) []byte {
 	switch {
-	case n%100 == 0:
-		return out
-	case n%10 == 0:
-		return append(out, '.', digit(n/10))
+	case digits[1] != '0':
+		return append(out, '.', digits[0], digits[1])
+	case digits[0] != '0':
+		return append(out, '.', digits[0])
 	default:
-		return append(out, '.', digit(n/10), digit(n))
+		return out
 	}
 }
 
