@@ -41,15 +41,12 @@ func TestRevokingADevice(t *testing.T) {
 	missing.Refused("not_found")
 	assert.Equal(t, missing.Body, stranger.Call("user.sessions.revoke", target).Body)
 
-	gateway := s.Env.Redis.Subscribe(t.Context(), bus.Channel)
-	defer gateway.Close()
-	_, err := gateway.Receive(t.Context())
-	require.NoError(t, err)
+	published := s.Redis.Subscribe(bus.Channel)
 	laptop.Call("user.sessions.revoke", target).OK()
 	laptop.Call("user.sessions.revoke", target).OK()
 
 	var heard bus.Message
-	require.NoError(t, json.Unmarshal([]byte((<-gateway.Channel()).Payload), &heard))
+	require.NoError(t, json.Unmarshal(published(), &heard))
 	assert.Equal(t, []uuid.UUID{uuid.MustParse(sessionOf(phone))}, heard.RevokedSessions)
 	assert.Equal(t, []string{sessionOf(phone)}, dbtest.Column[string](t, s.Database, "SELECT subject_id::text FROM outbox WHERE kind = 'revocation'"))
 	assert.Equal(t, "revoked", s.gateway.Call("internal.sessions.get", target).OK()["status"])

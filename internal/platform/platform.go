@@ -7,42 +7,34 @@ import (
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"log/slog"
 	"time"
 
-	"github.com/redis/go-redis/v9"
-
 	"galaxy/db"
 	"galaxy/internal/config"
 	"galaxy/internal/logging"
+	"galaxy/internal/publisher"
 	"galaxy/wire/bus"
 )
-
-const redisTimeout = time.Second
 
 // Env is handed to each subject's constructor. Constructors do no I/O.
 type Env struct {
 	DB     *db.DB
-	Redis  *redis.Client
 	Config config.Backend
 	Log    *slog.Logger
 	// Now is the clock behind every rule about time. Pass it to SQL, so that tests can move it.
 	Now func() time.Time
+
+	redis publisher.Publisher
 }
 
 // Open connects to a migrated database. Redis may be down: nothing depends on it being there.
 func Open(ctx context.Context, cfg config.Backend, log *slog.Logger) (Env, error) {
-	options, err := redis.ParseURL(cfg.RedisURL)
+	redis, err := publisher.Open(cfg.RedisURL)
 	if err != nil {
-		return Env{}, errors.New("BACKEND_REDIS_URL is not a Redis URL, such as redis://127.0.0.1:6379/0")
+		return Env{}, fmt.Errorf("BACKEND_REDIS_URL %w", err)
 	}
-	// A publication is only a short cut, so it must not hold up the request that made it.
-	options.DialTimeout, options.ReadTimeout, options.WriteTimeout = redisTimeout, redisTimeout, redisTimeout
-	options.DialerRetries, options.MaxRetries = 1, 1
-	options.ContextTimeoutEnabled = true
-
 	database, err := db.Open(ctx, cfg.DatabaseURL, cfg.DatabaseMaxConns)
 	if err != nil {
 		return Env{}, err
@@ -51,7 +43,7 @@ func Open(ctx context.Context, cfg config.Backend, log *slog.Logger) (Env, error
 		database.Close()
 		return Env{}, err
 	}
-	return Env{DB: database, Redis: redis.NewClient(options), Config: cfg, Log: logging.WithRequestIDs(log), Now: now}, nil
+	return Env{DB: database, Config: cfg, Log: logging.WithRequestIDs(log), Now: now, redis: redis}, nil
 }
 
 // now has the precision of Postgres, so a time equals itself after it was stored.
@@ -59,7 +51,7 @@ func now() time.Time { return time.Now().UTC().Truncate(time.Microsecond) }
 
 // Close releases the connections.
 func (e Env) Close() {
-	_ = e.Redis.Close()
+	_ = e.redis.Close()
 	e.DB.Close()
 }
 
@@ -76,7 +68,7 @@ func (e Env) Publish(ctx context.Context, message bus.Message) error {
 	if err != nil {
 		return err
 	}
-	if err := e.Redis.Publish(ctx, bus.Channel, encoded).Err(); err != nil {
+	if err := e.redis.Publish(ctx, bus.Channel, encoded); err != nil {
 		return fmt.Errorf("publish to the gateways: %w", err)
 	}
 	return nil
