@@ -68,7 +68,7 @@ func pairs(from, to string) *strings.Replacer {
 func canonicalKey(name string) string {
 	var key strings.Builder
 	for _, word := range strings.FieldsFunc(smallCapitals.Replace(withoutAccents(name)), isSeparator) {
-		if strings.ContainsFunc(word, func(r rune) bool { return unicode.Is(unicode.Latin, r) }) {
+		if strings.ContainsFunc(word, isLatin) {
 			word = asLatin(word)
 		}
 		// Scripts resemble each other most in capitals. A skeleton can hold small letters, hence twice.
@@ -78,19 +78,28 @@ func canonicalKey(name string) string {
 	return lookAlikes.Replace(strings.ToLower(key.String()))
 }
 
-// asLatin reads each character of a Latin word as the letter it passes for in the case typed.
-// Capitals alone would miss a Greek ν among Latin letters, whose capital is no V.
+// asLatin reads each character of a Latin word as the plain letter that it passes for. A guest from
+// another script is read in the case typed: a Greek ν passes for v, though its capital is no V.
 func asLatin(word string) string {
 	var latin strings.Builder
 	for _, r := range word {
-		if like := withoutAccents(confusables.Skeleton(string(r))); utf8.RuneCountInString(like) == len(like) {
-			latin.WriteString(like)
-		} else {
-			latin.WriteRune(r)
+		forms, reading := []rune{r}, string(r)
+		if isLatin(r) {
+			forms = []rune{unicode.ToUpper(r), unicode.ToLower(r)}
 		}
+		for _, form := range forms {
+			if like := withoutAccents(confusables.Skeleton(string(form))); isASCII(like) {
+				reading = like
+			}
+		}
+		latin.WriteString(reading)
 	}
 	return latin.String()
 }
+
+func isLatin(r rune) bool { return unicode.Is(unicode.Latin, r) }
+
+func isASCII(s string) bool { return utf8.RuneCountInString(s) == len(s) }
 
 // withoutAccents keeps the marks of scripts such as Thai and Devanagari, where they are vowels.
 func withoutAccents(s string) string {

@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/unicode/norm"
-	"pgregory.net/rapid"
 
 	"galaxy/internal/racename"
 )
@@ -59,12 +58,12 @@ func TestRefusedNames(t *testing.T) {
 	}
 }
 
-func TestTheKeyIgnoresCaseAndEncoding(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		alphabet := rapid.SampledFrom([]string{"a-zà-öø-ž0-9", "а-яёіїєґ0-9", "α-ωάέήίόύώ"}).Draw(t, "alphabet")
-		name := rapid.StringMatching("["+alphabet+"]{1,15}").Draw(t, "name")
-		key := keyOf(t, name)
-		require.Equal(t, key, keyOf(t, strings.Map(unicode.ToUpper, name)))
-		require.Equal(t, key, keyOf(t, norm.NFD.String(name)))
-	})
+func TestTheKeyOfEveryLetterIgnoresCaseAndEncoding(t *testing.T) {
+	for r := range unicode.MaxRune {
+		if upper := unicode.ToUpper(r); unicode.IsLetter(r) && upper != r && unicode.ToLower(upper) == r {
+			key := keyOf(t, string(r))
+			assert.Equal(t, key, keyOf(t, string(upper)), "%c and %c", r, upper)
+			assert.Equal(t, key, keyOf(t, norm.NFD.String(string(r))), "%c", r)
+		}
+	}
 }
