@@ -1,0 +1,61 @@
+package api_test
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"galaxy/api/apitest"
+	"galaxy/wire/routing"
+)
+
+// TestAccessMatrix tries every signed operation and every admin route as five parties. The list of
+// operations comes from the routing table and the OpenAPI document, so a new one fails here until
+// access_rules_test.go says who may use it.
+func TestAccessMatrix(t *testing.T) {
+	t.Parallel()
+	api := apitest.New(t)
+	var signed []string
+	for _, route := range routing.All() {
+		signed = append(signed, route.MessageType)
+	}
+	assert.ElementsMatch(t, signed, slices.Collect(maps.Keys(playerRules)), "each signed operation needs a rule")
+	assert.ElementsMatch(t, api.Operations("admin"), slices.Collect(maps.Keys(adminRules)), "each admin route needs a rule")
+
+	for operation, rule := range playerRules {
+		t.Run(operation, func(t *testing.T) { try(t, api, operation, rule.setUp, rule.players, unauthorized) })
+	}
+	for operation, rule := range adminRules {
+		t.Run(operation, func(t *testing.T) {
+			try(t, api, operation, rule.setUp, outcomes{unauthorized, unauthorized, unauthorized, unauthorized}, cmp.Or(rule.admin, ok))
+		})
+	}
+}
+
+// try calls an operation in a scene of its own, from the least trusted party to the most.
+func try(t *testing.T, api *apitest.API, operation string, setUp setUp, players outcomes, admin string) {
+	s := newScene(t, api)
+	payload := setUp(s)
+	for _, party := range []struct {
+		name   string
+		caller *apitest.Caller
+		want   string
+	}{
+		{"a stranger", s.stranger, players.stranger},
+		{"a removed member", s.removed, players.removed},
+		{"a member", s.member, players.member},
+		{"the owner", s.owner, players.owner},
+		{"an admin", s.admin, admin},
+	} {
+		answer := party.caller.Call(operation, payload)
+		require.Equal(t, party.want, answer.Code(), "as %s: %s", party.name, answer.Body)
+		if party.caller == s.stranger && !addressedToTheStranger[operation] {
+			assert.NotContains(t, string(answer.Body), privateGameName)
+			assert.NotContains(t, string(answer.Body), s.memberRace)
+		}
+	}
+}
