@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	maxInvitesOfGame = 500
+	maxInvitesOfGame = 1000
 	maxInviteYears   = 10
 )
 

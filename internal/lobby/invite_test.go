@@ -125,9 +125,9 @@ func TestAGameHasABoundedNumberOfInvites(t *testing.T) {
 	w := newWorld(t)
 	g := w.privateGame(w.NewUser())
 	w.Database.Exec(t, `INSERT INTO invites (invite_id, game_id, inviter_user_id, code_hash, status, created_at, expires_at)
-		SELECT gen_random_uuid(), $1, $2, n::text::bytea, 'revoked', now(), now() FROM generate_series(1, 499) n`, g.id, g.owner.UserID)
+		SELECT gen_random_uuid(), $1, $2, n::text::bytea, 'revoked', now(), now() FROM generate_series(1, 999) n`, g.id, g.owner.UserID)
 	g.invite()
-	g.owner.Call("lobby.invite.create", g.ref()).Refused("limit_exceeded", "500")
+	g.owner.Call("lobby.invite.create", g.ref()).Refused("limit_exceeded", "1000")
 }
 
 func TestRacesForTheLastSeatAndForOneCodeHaveOneWinner(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"galaxy/db/store"
+	"galaxy/engine/engineapi"
 	"galaxy/internal/apperr"
 	"galaxy/internal/schedule"
 	"galaxy/internal/text"
@@ -12,7 +13,7 @@ import (
 const (
 	maxNameLength        = 80
 	maxDescriptionLength = 500
-	maxRaces             = 100
+	maxRaces             = engineapi.MaxRaces
 	defaultMaxPlayers    = 50
 	maxLastTurn          = 100_000
 	// The rulebook removes a race at its tenth miss, so a bot must step in before that.
@@ -24,7 +25,7 @@ type Options struct {
 	Description    *string `json:"description,omitempty"      doc:"One line, at most 500 characters."`
 	TimeZone       *string `json:"time_zone,omitempty"        doc:"The IANA zone of a cron schedule. The default is UTC."`
 	MinPlayers     *int32  `json:"min_players,omitempty"      doc:"Members needed to start. The default is 1."`
-	MaxPlayers     *int32  `json:"max_players,omitempty"      doc:"Seats for members, bots apart. The default is 50; with the bots, at most 100."`
+	MaxPlayers     *int32  `json:"max_players,omitempty"      doc:"Seats for members, bots apart. The default is 50; with the bots, at most 250."`
 	Bots           *int32  `json:"bots,omitempty"             doc:"Races that bots play. The default is 0."`
 	EarlyTurn      *bool   `json:"early_turn,omitempty"       doc:"Run a turn as soon as everyone is ready. The default is true."`
 	LastTurn       *int32  `json:"last_turn,omitempty"        doc:"The turn after which the game ends. 0, the default, sets none."`

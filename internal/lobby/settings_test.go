@@ -35,9 +35,9 @@ func TestBadSettingsNameTheirFieldAndCreateNothing(t *testing.T) {
 		"race_name":        {"", "<script>", "a\r\nBcc: x", "nul\x00", strings.Repeat("x", 31)},
 		"turn_schedule":    {"", "0 0 30 2 *", "TZ=UTC", "@every 1s", "daily"},
 		"time_zone":        {"Local", "Mars/Olympus"},
-		"min_players":      {0, -1, 101, 1.5, 1 << 40},
-		"max_players":      {0, 101},
-		"bots":             {-1, 100, 1<<31 - 1},
+		"min_players":      {0, -1, 251, 1.5, 1 << 40},
+		"max_players":      {0, 251},
+		"bots":             {-1, 250, 1<<31 - 1},
 		"last_turn":        {-1, 100_001},
 		"bot_after_misses": {-1, 10},
 		"early_turn":       {"yes"},
@@ -47,7 +47,7 @@ func TestBadSettingsNameTheirFieldAndCreateNothing(t *testing.T) {
 		}
 	}
 	owner.Call("lobby.game.create", settings(object{"min_players": 5, "max_players": 4})).Refused("invalid_request", "max_players: ")
-	owner.Call("lobby.game.create", settings(object{"bots": 60, "max_players": 41})).Refused("invalid_request", "max_players: ")
+	owner.Call("lobby.game.create", settings(object{"bots": 210, "max_players": 41})).Refused("invalid_request", "max_players: ")
 	owner.Call("lobby.game.create", settings(object{"min_players": 2, "start": true})).Refused("conflict", "min_players: ")
 	assert.Empty(t, owner.Call("lobby.my.games", nil).Items())
 }
