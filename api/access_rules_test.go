@@ -145,7 +145,7 @@ var adminRules = map[string]struct {
 	"admin.runtimes.restart":         {setUp: private("running")},
 	"admin.runtimes.force_next_turn": {setUp: private("running")},
 	// An embedded engine has no image to patch.
-	"admin.runtimes.patch":           {setUp: with(private("running"), apitest.Object{"version": "1.0.1"}), admin: "conflict"},
+	"admin.runtimes.patch":           {setUp: patch, admin: "conflict"},
 	"admin.engine_versions.list":     {setUp: nothing},
 	"admin.engine_versions.register": {setUp: newVersion},
 	"admin.engine_versions.get":      {setUp: version},

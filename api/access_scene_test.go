@@ -206,3 +206,5 @@ func newVersion(*scene) apitest.Object {
 func version(s *scene) apitest.Object {
 	return apitest.Object{"version": after("admin.engine_versions.register", newVersion)(s)["version"]}
 }
+
+func patch(s *scene) apitest.Object { return with(private("running"), version(s))(s) }
