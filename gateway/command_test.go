@@ -86,7 +86,7 @@ func TestRefusals(t *testing.T) {
 			signedWith(func(r *signedRequest) { r.PayloadFormat = "xml" }),
 			signedWith(func(r *signedRequest) { r.PayloadFormat = envelope.FlatBuffers }),
 			d.request(getAccount, "{"), d.request(getAccount, "[]"), d.request(getAccount, strings.Repeat("[", 500_000)),
-			d.request(getAccount, strings.Repeat(" ", 1<<20+1)),
+			d.request(getAccount, strings.Repeat(" ", 2<<20+1)),
 		},
 		"failed_precondition": {
 			shifted(-6 * time.Minute), shifted(6 * time.Minute),

@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	maxPayloadBytes = 1 << 20
+	maxPayloadBytes = 2 << 20
 	// maxEnvelopeBytes leaves room for a full payload in base64.
 	maxEnvelopeBytes = maxPayloadBytes*4/3 + 8<<10
 	compressFrom     = 2 << 10
