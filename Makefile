@@ -6,12 +6,14 @@ export GALAXY_TEST_BINARY := $(CURDIR)/bin/galaxy
 # Make 3.81, as on macOS, sees the PATH above only through a shell.
 SHELL := /usr/bin/env bash
 PACKAGES ?= ./...
+FUZZTIME ?= 30s
 IMAGE ?= galaxy:local
 STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help run build test test-go test-web lint lint-go lint-web generate drift image engine-image compose clean tools web-packages
+.PHONY: help run build test test-go test-web bench bench-engine bots fuzz
+.PHONY: lint lint-go lint-web generate drift image engine-image compose clean tools web-packages
 
 help: ## List the targets
 	@awk -F':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -34,6 +36,19 @@ test-go: tools build ## Run the Go tests; PACKAGES and ARGS narrow them
 test-web: web-packages build ## Run the web client's unit and browser tests
 	@scripts/install postgres redis chromium
 	cd web && npm run test && npm run e2e
+
+bench: build ## Measure the platform under load; ARGS=-short only checks the tool
+	@scripts/install postgres redis
+	go test ./integration/bench -run '^$$' -bench . -benchtime 1x -timeout 60m $(ARGS)
+
+bench-engine: ## Measure the engine's turns
+	go test ./engine -run '^$$' -bench Turn -benchtime 20x $(ARGS)
+
+bots: ## Have bots play whole games on 20 seeds
+	go test ./engine/sim -run TestBotsPlayWholeGames -v -seeds 20
+
+fuzz: ## Run each fuzz target for FUZZTIME (30s)
+	@scripts/fuzz $(FUZZTIME)
 
 lint: lint-go lint-web ## Run the linters
 

@@ -11,6 +11,7 @@ import (
 	_ "time/tzdata" // Schedules need zones, and the production image has no files.
 
 	"github.com/alecthomas/kong"
+	"github.com/redis/go-redis/v9/logging"
 	_ "golang.org/x/crypto/x509roots/fallback" // Used only where the system has no certificates, as in that image.
 
 	"galaxy/deploy/datadir"
@@ -20,6 +21,7 @@ type commandLine struct {
 	Up   upCommand   `cmd:"" group:"One machine" help:"Run everything, with no set-up."`
 	Demo demoCommand `cmd:"" group:"One machine" help:"Play ten turns of a two-player game against a running galaxy up."`
 
+	Doctor  doctorCommand  `cmd:"" group:"Upkeep" help:"Check the settings and each server, and say what to mend."`
 	Backup  backupCommand  `cmd:"" group:"Upkeep" help:"Save all games, players and keys to one file, while Galaxy runs or not."`
 	Restore restoreCommand `cmd:"" group:"Upkeep" help:"Load a backup into an empty folder or database."`
 	Verify  verifyCommand  `cmd:"" group:"Upkeep" help:"Replay a game from turn 0 and compare every snapshot."`
@@ -45,6 +47,8 @@ func run(args []string) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // A second signal ends the process at once.
+	// The Redis client prints each failed dial, unstructured. Its callers log the errors themselves.
+	logging.Disable()
 
 	parser, err := kong.New(&commandLine{},
 		kong.Name("galaxy"),

@@ -46,7 +46,7 @@ type apiCommand struct{}
 func (apiCommand) Run(ctx context.Context) error {
 	return serveBackend(ctx, "api", func(env platform.Env) role {
 		return role{
-			setting: "BACKEND_API_LISTEN", address: env.Config.APIListen,
+			setting: "BACKEND_API_LISTEN", address: env.Config.APIListen, collectors: []prometheus.Collector{metrics.VitalsCollector(env)},
 			run: func(ctx context.Context, listener net.Listener) error { return api.Run(ctx, env, listener) },
 		}
 	})

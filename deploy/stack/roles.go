@@ -24,7 +24,11 @@ const (
 
 // startRoles starts the gateway last, so that it stops first and its requests still find the api.
 func (s *stack) startRoles(ctx context.Context) error {
-	s.serveHTTP(ctx, "metrics", metrics.Handler())
+	env, err := s.openPlatform(ctx, "metrics")
+	if err != nil {
+		return err
+	}
+	s.serveHTTP(ctx, "metrics", metrics.Handler(metrics.VitalsCollector(env)))
 
 	if err := s.startBackend(ctx, "worker", worker.Run); err != nil {
 		return err

@@ -1,0 +1,19 @@
+-- name: ReadVitals :one
+-- A game is overdue when its deadline has passed and neither a pause nor an outage holds it.
+SELECT
+    (SELECT count(*) FROM games WHERE status = 'running') AS running_games,
+    (SELECT count(*) FROM runtime_records r JOIN games g USING (game_id)
+     WHERE g.status = 'running' AND r.status IN ('running', 'generation_in_progress')
+       AND NOT r.held AND r.next_turn_at < @overdue_before::timestamptz) AS overdue_games,
+    (SELECT count(*) FROM runtime_records WHERE status IN ('engine_unreachable', 'generation_failed')) AS faulted_games,
+    (SELECT count(*) FROM outbox) AS outbox_rows,
+    (SELECT coalesce(min(created_at), 'epoch') FROM outbox)::timestamptz AS oldest_outbox_row,
+    (SELECT count(*) FROM mail_deliveries WHERE status IN ('pending', 'retrying')) AS waiting_mail,
+    (SELECT coalesce(min(created_at), 'epoch') FROM mail_deliveries WHERE status IN ('pending', 'retrying'))::timestamptz AS oldest_waiting_mail,
+    (SELECT count(*) FROM mail_deliveries WHERE status = 'dead_lettered') AS dead_letters,
+    (SELECT coalesce(max(reported_at), 'epoch') FROM gateway_pulse)::timestamptz AS gateway_reported_at;
+
+-- name: ReadServerFacts :one
+SELECT (current_setting('server_version_num')::integer / 10000)::integer AS major_version,
+       (current_setting('fsync')::boolean AND current_setting('synchronous_commit') <> 'off')::boolean AS durable,
+       clock_timestamp()::timestamptz AS clock;
