@@ -26,8 +26,8 @@ export default defineConfig({
 		screenshot: 'only-on-failure',
 		launchOptions: {
  executablePath: chromiumOnPath(),
- // A name for loopback that the browser does not count as a secure origin.
- args: ['--host-resolver-rules=MAP plain.galaxy.test 127.0.0.1']
+ // An emulated GPU is slower than none. The rule gives loopback a name that is not a secure origin.
+ args: ['--disable-gpu', '--host-resolver-rules=MAP plain.galaxy.test 127.0.0.1']
 }
 	}
 });

@@ -52,3 +52,16 @@ test("a mail's unsubscribe link works without signing in, and only on a click", 
 	await expect(page.getByText('You are unsubscribed.')).toBeVisible();
 	expect((await remote.call('user.account.get')).optional_mail).toBe(false);
 });
+
+test('an earned race name shows its expiry and can be registered', async ({ page, server, signIn }) => {
+	const me = await Remote.signIn(server, await signIn(page));
+	const { game_id } = await me.call('lobby.game.create', { game_name: 'Won', race_name: `Victor ${Date.now()}`, turn_schedule: '@daily' });
+	// Earning a name takes a whole game.
+	server.sql(`INSERT INTO race_name_claims (canonical_key, user_id, race_name, game_id, expires_at)
+		SELECT canonical_key, user_id, race_name, game_id, now() + '1 day' FROM race_name_reservations WHERE game_id = '${game_id}'`);
+	await page.getByRole('link', { name: 'Account' }).click();
+	await expect(page.getByText('Yours to register until')).toBeVisible();
+	await page.getByRole('button', { name: 'Register' }).click();
+	await page.getByRole('dialog').getByRole('button', { name: 'Register' }).click();
+	await expect(page.getByText('Registered', { exact: true })).toBeVisible();
+});

@@ -107,3 +107,14 @@ test('an invitation and an application are answered live in the lobby', async ({
 	await expect(page.getByRole('main').getByRole('listitem')).toContainText(['You left Veil.', 'You are invited to Veil.', 'your application was accepted']);
 	await expect(page.getByRole('link', { name: 'Notifications', exact: true })).toBeVisible();
 });
+
+test('a failed start shows its reason, and the retry starts the game', async ({ page, server, signIn }) => {
+	const me = await Remote.signIn(server, await signIn(page));
+	const { game_id } = await me.call('lobby.game.create', { game_name: 'Ember', race_name: 'Vega', turn_schedule: '@daily', bots: 1 });
+	// The embedded engine has no way to fail a start.
+	server.sql(`UPDATE games SET status = 'start_failed', start_failure = 'the image was not found' WHERE game_id = '${game_id}'`);
+	await page.goto(`/games/${game_id}`);
+	await expect(page.getByRole('alert')).toContainText('the image was not found');
+	await page.getByRole('button', { name: 'Try the start again' }).click();
+	await expect(page.getByRole('link', { name: 'Open the star map' })).toBeVisible();
+});

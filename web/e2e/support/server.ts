@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
 import type { Endpoints } from './stack';
 
 export interface Mail {
@@ -6,7 +7,7 @@ export interface Mail {
 	text: string;
 }
 
-/** The parts of a stack that a player's browser does not reach: its inbox and its admin API. */
+/** The parts of a stack that a player's browser does not reach: its inbox, admin API and database. */
 export class Server {
 	constructor(readonly endpoints: Endpoints) {}
 
@@ -39,6 +40,11 @@ export class Server {
 		const text = await response.text();
 		expect(response.ok, `${method} ${path}: ${text}`).toBe(true);
 		return JSON.parse(text || '{}');
+	}
+
+	/** Sets a scene that play cannot reach quickly. */
+	sql(statement: string): void {
+		execFileSync('psql', ['--no-psqlrc', '--command', statement, this.endpoints.database_url]);
 	}
 
 	async forceTurn(gameId: string): Promise<void> {

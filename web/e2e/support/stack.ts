@@ -11,6 +11,7 @@ export interface Endpoints {
 	gateway: string;
 	api: string;
 	mailbox: string;
+	database_url: string;
 	admin_username: string;
 	admin_password: string;
 }

@@ -12,7 +12,7 @@ import {
 export type Status = 'loading' | 'unsupported' | 'anonymous' | 'authenticated';
 export type EndReason = 'expired' | 'signed-out' | 'deleted';
 
-type TabMessage = { kind: 'began' } | { kind: 'ended'; sessionId: string; reason: EndReason };
+type TabMessage = { kind: 'began' } | { kind: 'leaving'; reason?: EndReason } | { kind: 'ended'; sessionId: string; reason: EndReason };
 
 /** Who is signed in. All tabs of a browser share one device, and follow each other in and out. */
 class Session {
@@ -68,11 +68,15 @@ class Session {
 		const device = this.device;
 		if (!device) return;
 		this.#leaving = reason;
+		// The tab that reads the stream may learn of the revocation before this one does.
+		this.#tell({ kind: 'leaving', reason });
 		try {
 			await revoke(device);
 			await this.end(device, reason);
 		} catch (error) {
-			if (this.device === device) throw error;
+			if (this.device !== device) return;
+			this.#tell({ kind: 'leaving' });
+			throw error;
 		} finally {
 			this.#leaving = undefined;
 		}
@@ -82,7 +86,7 @@ class Session {
 		this.device = device;
 		this.account = device?.account;
 		this.status = device ? 'authenticated' : 'anonymous';
-		if (device) this.ending = undefined;
+		if (device) this.ending = this.#leaving = undefined;
 	}
 
 	#drop(sessionId: string, reason: EndReason): boolean {
@@ -94,6 +98,7 @@ class Session {
 
 	async #follow(message: TabMessage): Promise<void> {
 		if (message.kind === 'began') this.#adopt(await loadDevice());
+		else if (message.kind === 'leaving') this.#leaving = message.reason;
 		else this.#drop(message.sessionId, this.#leaving ?? message.reason);
 	}
 
