@@ -3,24 +3,16 @@ package gateway
 import (
 	"context"
 	"encoding/json"
-	"time"
 
 	"github.com/google/uuid"
-	"github.com/redis/go-redis/v9"
 
 	"galaxy/wire/bus"
-)
-
-const (
-	pingInterval = 2 * time.Second
-	// linkSilence is how long Redis may leave pings unanswered before the link counts as broken.
-	linkSilence = 3 * pingInterval
 )
 
 // listenToRedis holds the gateway's one subscription, and renews it until ctx ends.
 func (s *server) listenToRedis(ctx context.Context) {
 	for {
-		err := s.listenOnce(ctx)
+		err := s.guard.Listen(ctx, func() { s.setHearing(true) }, s.dispatch)
 		if s.hearsRedis.Load() {
 			s.setHearing(false)
 			if ctx.Err() == nil {
@@ -29,30 +21,6 @@ func (s *server) listenToRedis(ctx context.Context) {
 		}
 		if !pause(ctx, retryInterval) {
 			return
-		}
-	}
-}
-
-func (s *server) listenOnce(ctx context.Context) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	subscription := s.guard.Redis().Subscribe(ctx, bus.Channel)
-	go func() {
-		for pause(ctx, pingInterval) && subscription.Ping(ctx) == nil {
-		}
-		_ = subscription.Close() // Its only purpose is to fail the Receive below.
-	}()
-
-	for {
-		received, err := subscription.ReceiveTimeout(ctx, linkSilence)
-		if err != nil {
-			return err
-		}
-		switch received := received.(type) {
-		case *redis.Subscription:
-			s.setHearing(true)
-		case *redis.Message:
-			s.dispatch(received.Payload)
 		}
 	}
 }

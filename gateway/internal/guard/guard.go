@@ -1,11 +1,10 @@
-// Package guard keeps the replay marks and rate limits in Redis, so that they hold across gateways.
-// Each decision is one round trip.
+// Package guard is the gateway's use of Redis: replay marks and rate limits that hold across
+// gateways, each decision in one round trip, and the subscription that brings revocations and events.
 package guard
 
 import (
 	"context"
 	"crypto/sha256"
-	_ "embed"
 	"encoding/base64"
 	"errors"
 	"fmt"
@@ -13,9 +12,6 @@ import (
 	"strconv"
 	"sync/atomic"
 	"time"
-
-	"github.com/redis/go-redis/v9"
-	"github.com/redis/go-redis/v9/maintnotifications"
 )
 
 const (
@@ -36,59 +32,24 @@ var (
 	ErrReplayed = errors.New("this request_id has been used")
 )
 
-var (
-	//go:embed admit.lua
-	admitSource string
-	admitScript = redis.NewScript(admitSource)
-)
-
-// A Redis that restarted may have loaded an old snapshot, so its marks count as lost even if it is not empty.
-const noteRunSource = `if redis.call('HGET', KEYS[1], 'run') ~= ARGV[2] then
-  redis.call('HSET', KEYS[1], 'since', ARGV[1], 'run', ARGV[2])
-end
-return 0`
-
 // Guard decides which requests are let in.
 type Guard struct {
-	redis *redis.Client
 	scale float64
 	runID atomic.Value // string
+
+	// Functions, because a field of the driver's type would add seconds to every importer's compilation.
+	admit  func(ctx context.Context, keys []string, args []any) (int64, error)
+	listen func(ctx context.Context, subscribed func(), heard func(message string)) error
+	close  func() error
 }
 
-// Open returns a guard whose limits are multiplied by scale. It connects when first used.
-func Open(redisURL string, scale float64) (*Guard, error) {
-	options, err := redis.ParseURL(redisURL)
-	if err != nil {
-		// The parser's error quotes the URL with its password.
-		return nil, errors.New("GATEWAY_REDIS_URL is not a redis://, rediss:// or unix:// URL")
-	}
-	g := &Guard{scale: scale}
-	g.runID.Store("")
-	options.OnConnect = g.noteRun
-	options.ContextTimeoutEnabled = true
-	options.DialTimeout, options.DialerRetries, options.MaxRetries = time.Second, 1, 1
-	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
-	g.redis = redis.NewClient(options)
-	return g, nil
+// Listen subscribes to the backend's announcements, until the link breaks or ctx ends.
+func (g *Guard) Listen(ctx context.Context, subscribed func(), heard func(message string)) error {
+	return g.listen(ctx, subscribed, heard)
 }
-
-// Redis returns the guard's client, for the gateway's one subscription.
-func (g *Guard) Redis() *redis.Client { return g.redis }
 
 // Close ends the connections.
-func (g *Guard) Close() error { return g.redis.Close() }
-
-// noteRun precedes the first command of every connection, so no request is judged by a restarted Redis unnoticed.
-func (g *Guard) noteRun(ctx context.Context, connection *redis.Conn) error {
-	info := connection.InfoMap(ctx, "server")
-	if _, refused := errors.AsType[redis.Error](info.Err()); info.Err() != nil && !refused {
-		return info.Err()
-	}
-	// Where INFO is refused, only an empty Redis is noticed.
-	runID := info.Item("Server", "run_id")
-	g.runID.Store(runID)
-	return connection.Eval(ctx, noteRunSource, []string{epochKey}, time.Now().UnixMilli(), runID).Err()
-}
+func (g *Guard) Close() error { return g.close() }
 
 // Admit lets a verified request in once. It returns ErrStale, ErrReplayed, a *LimitedError or Redis's failure.
 func (g *Guard) Admit(ctx context.Context, deviceID, requestID string, timestampMs int64, bucket Bucket) error {
@@ -128,7 +89,7 @@ func (g *Guard) decide(ctx context.Context, mark replayMark, buckets ...Bucket) 
 
 	ctx, cancel := context.WithTimeout(ctx, redisTimeout)
 	defer cancel()
-	verdict, err := admitScript.Run(ctx, g.redis, keys, args...).Int64()
+	verdict, err := g.admit(ctx, keys, args)
 	switch {
 	case err != nil:
 		return fmt.Errorf("redis: %w", err)

@@ -1,0 +1,98 @@
+package guard
+
+import (
+	"context"
+	_ "embed"
+	"errors"
+	"sync/atomic"
+	"time"
+
+	"github.com/redis/go-redis/v9"
+	"github.com/redis/go-redis/v9/maintnotifications"
+
+	"galaxy/wire/bus"
+)
+
+const (
+	pingInterval = 2 * time.Second
+	// linkSilence is how long Redis may leave pings unanswered before the link counts as broken.
+	linkSilence = 3 * pingInterval
+)
+
+//go:embed admit.lua
+var admitSource string
+
+// A Redis that restarted may have loaded an old snapshot, so its marks count as lost even if it is not empty.
+const noteRunSource = `if redis.call('HGET', KEYS[1], 'run') ~= ARGV[2] then
+  redis.call('HSET', KEYS[1], 'since', ARGV[1], 'run', ARGV[2])
+end
+return 0`
+
+// Open returns a guard whose limits are multiplied by scale. It connects when first used.
+func Open(redisURL string, scale float64) (*Guard, error) {
+	options, err := redis.ParseURL(redisURL)
+	if err != nil {
+		// The parser's error quotes the URL with its password.
+		return nil, errors.New("GATEWAY_REDIS_URL is not a redis://, rediss:// or unix:// URL")
+	}
+	g := &Guard{scale: scale}
+	g.runID.Store("")
+	options.OnConnect = func(ctx context.Context, connection *redis.Conn) error { return noteRun(ctx, connection, &g.runID) }
+	options.ContextTimeoutEnabled = true
+	options.DialTimeout, options.DialerRetries, options.MaxRetries = time.Second, 1, 1
+	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
+
+	client, admit := redis.NewClient(options), redis.NewScript(admitSource)
+	g.close = client.Close
+	g.admit = func(ctx context.Context, keys []string, args []any) (int64, error) {
+		return admit.Run(ctx, client, keys, args...).Int64()
+	}
+	g.listen = func(ctx context.Context, subscribed func(), heard func(string)) error {
+		return listen(ctx, client, subscribed, heard)
+	}
+	return g, nil
+}
+
+// noteRun precedes the first command of every connection, so no request is judged by a restarted Redis unnoticed.
+func noteRun(ctx context.Context, connection *redis.Conn, known *atomic.Value) error {
+	info := connection.InfoMap(ctx, "server")
+	if _, refused := errors.AsType[redis.Error](info.Err()); info.Err() != nil && !refused {
+		return info.Err()
+	}
+	// Where INFO is refused, only an empty Redis is noticed.
+	runID := info.Item("Server", "run_id")
+	known.Store(runID)
+	return connection.Eval(ctx, noteRunSource, []string{epochKey}, time.Now().UnixMilli(), runID).Err()
+}
+
+func listen(ctx context.Context, client *redis.Client, subscribed func(), heard func(string)) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	subscription := client.Subscribe(ctx, bus.Channel)
+	go func() {
+		defer subscription.Close() // This also ends the Receive below.
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case <-time.After(pingInterval):
+			}
+			if subscription.Ping(ctx) != nil {
+				return
+			}
+		}
+	}()
+
+	for {
+		received, err := subscription.ReceiveTimeout(ctx, linkSilence)
+		if err != nil {
+			return err
+		}
+		switch received := received.(type) {
+		case *redis.Subscription:
+			subscribed()
+		case *redis.Message:
+			heard(received.Payload)
+		}
+	}
+}
