@@ -18,13 +18,17 @@ import (
 
 const maxFailureLength = 500
 
-// MarkRunning ends a start. Enrolment closes with it.
+// MarkRunning ends a start, once the runtime has its first deadline. Enrolment closes with it.
 func (s *Service) MarkRunning(ctx context.Context, tx *db.Tx, gameID uuid.UUID) (bool, error) {
 	return s.mark(ctx, tx, gameID, completeStart, "", func(game store.Game) error {
 		if err := s.closeEnrollment(ctx, tx, game); err != nil {
 			return err
 		}
-		return s.tellMembers(ctx, tx, gameID, "started:"+gameID.String(), notify.GameStarted{GameID: gameID})
+		runtime, err := tx.GetRuntime(ctx, gameID)
+		if err != nil {
+			return err
+		}
+		return s.tellMembers(ctx, tx, gameID, "started:"+gameID.String(), notify.GameStarted{GameID: gameID, NextTurnAt: valueOf(runtime.NextTurnAt)})
 	})
 }
 

@@ -3,6 +3,7 @@ package lobby_test
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -61,7 +62,7 @@ func TestAPracticeGameStartsInOneCall(t *testing.T) {
 
 	seen := g.completeStart().seenBy(owner)
 	assert.True(t, seen.MyRace.OrdersNeeded)
-	assert.NotNil(t, seen.NextTurnAt)
+	assert.Equal(t, []string{seen.NextTurnAt.Format(time.RFC3339Nano)}, w.column("SELECT payload->>'next_turn_at' FROM notifications WHERE kind = 'game.started'"))
 	assert.Len(t, g.roster().Seats, 4)
 }
 
