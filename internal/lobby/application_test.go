@@ -71,7 +71,7 @@ func TestApprovalsRaceForTheLastSeat(t *testing.T) {
 		application := g.application(w.NewUser())
 		return func() apitest.Answer { return w.Admin().Call("admin.applications.approve", application) }
 	}
-	assert.ElementsMatch(t, []string{"ok", "conflict", "conflict"}, together(approval(), approval(), approval()))
+	assert.ElementsMatch(t, []string{"ok", "conflict", "conflict"}, w.together(approval(), approval(), approval()))
 	assert.Len(t, w.Admin().Call("admin.applications.list", g.ref(object{"status": "pending"})).Items(), 2)
 	g.apply(w.NewUser(), "Vega").Refused("conflict", "max_players: ")
 }

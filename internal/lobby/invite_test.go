@@ -141,8 +141,8 @@ func TestRacesForTheLastSeatAndForOneCodeHaveOneWinner(t *testing.T) {
 		forCode = append(forCode, func() apitest.Answer { return redeem(user, shared, anyName()) })
 	}
 	oneWinner := append(slices.Repeat([]string{"conflict"}, 7), "ok")
-	assert.ElementsMatch(t, oneWinner, together(forSeat...))
-	assert.ElementsMatch(t, oneWinner, together(forCode...))
+	assert.ElementsMatch(t, oneWinner, w.together(forSeat...))
+	assert.ElementsMatch(t, oneWinner, w.together(forCode...))
 	assert.EqualValues(t, 2, small.get().MemberCount)
 	assert.EqualValues(t, 2, large.get().MemberCount)
 }

@@ -40,7 +40,7 @@ func TestAReservationHoldsLookAlikesInOneGame(t *testing.T) {
 	assert.Equal(t, []any{"reservation", "reservation"}, tiers(owner))
 
 	a, b, forA, forB := w.NewUser(), w.NewUser(), g.invite(), g.invite()
-	assert.ElementsMatch(t, []string{"ok", "conflict"}, together(
+	assert.ElementsMatch(t, []string{"ok", "conflict"}, w.together(
 		func() apitest.Answer { return redeem(a, forA, "Orion") },
 		func() apitest.Answer { return redeem(b, forB, "0RION") },
 	))
@@ -102,7 +102,7 @@ func TestRegisteredNamesAreLimited(t *testing.T) {
 	user := w.NewUser()
 	w.earn(user, "Vega")
 	w.earn(user, "Rigel")
-	assert.ElementsMatch(t, []string{"ok", "limit_exceeded"}, together(
+	assert.ElementsMatch(t, []string{"ok", "limit_exceeded"}, w.together(
 		func() apitest.Answer { return register(user, "Vega") },
 		func() apitest.Answer { return register(user, "Rigel") },
 	))

@@ -108,7 +108,7 @@ func TestLimitsCountOnlyUnfinishedGames(t *testing.T) {
 	w.limit(user, "max_owned_games", 1)
 	w.limit(user, "max_memberships", 2)
 	create := func() apitest.Answer { return user.Call("lobby.game.create", settings()) }
-	assert.ElementsMatch(t, []string{"ok", "limit_exceeded", "limit_exceeded"}, together(create, create, create))
+	assert.ElementsMatch(t, []string{"ok", "limit_exceeded", "limit_exceeded"}, w.together(create, create, create))
 
 	public := w.publicGame()
 	application := public.application(user)
