@@ -13,6 +13,7 @@ import (
 	"galaxy/internal/apperr"
 	"galaxy/internal/notify"
 	"galaxy/internal/paging"
+	"galaxy/internal/translate"
 )
 
 const (
@@ -45,6 +46,7 @@ func (s *Service) BroadcastToGames(ctx context.Context, who actor.Actor, in Mult
 	if err != nil {
 		return paging.List[GameCopy]{}, err
 	}
+	language := translate.Detect(text.Body, "")
 	return db.Get(ctx, s.env.DB, func(tx *db.Tx) (paging.List[GameCopy], error) {
 		copies, sendID := paging.List[GameCopy]{Items: []GameCopy{}}, uuid.New()
 		var intents []notify.Intent
@@ -59,7 +61,7 @@ func (s *Service) BroadcastToGames(ctx context.Context, who actor.Actor, in Mult
 			if len(to) == 0 {
 				continue
 			}
-			message := s.written(game, who, text, kindAdmin, scopeMultiGame)
+			message := s.written(game, who, text, language, kindAdmin, scopeMultiGame)
 			message.SendID, message.SenderKind, message.SenderUsername = sendID, fromAdmin, who.AdminName
 			intent, err := s.post(ctx, tx, message, to)
 			if err != nil {

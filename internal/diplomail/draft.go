@@ -9,7 +9,6 @@ import (
 	"galaxy/internal/actor"
 	"galaxy/internal/apperr"
 	"galaxy/internal/text"
-	"galaxy/internal/translate"
 )
 
 // Draft is what a sender wrote. It is plain text, and is never parsed.
@@ -18,33 +17,27 @@ type Draft struct {
 	Body    string `json:"body"              doc:"By default at most 4096 bytes."`
 }
 
-// checked is a draft that may be sent.
-type checked struct {
-	Draft
-	language string
-}
-
-func (s *Service) check(draft Draft) (checked, error) {
+func (s *Service) check(draft Draft) (Draft, error) {
 	limits := s.env.Config.Messaging
 	// A subject that was pasted with a line break is still a subject.
 	subject, err := text.Line("subject", strings.Join(strings.Fields(draft.Subject), " "), math.MaxInt)
 	switch {
 	case err != nil:
-		return checked{}, err
+		return Draft{}, err
 	case len(subject) > limits.MaxSubjectBytes:
-		return checked{}, apperr.Field("subject", "must be at most %d bytes, and is %d", limits.MaxSubjectBytes, len(subject))
+		return Draft{}, apperr.Field("subject", "must be at most %d bytes, and is %d", limits.MaxSubjectBytes, len(subject))
 	case len(draft.Body) > limits.MaxBodyBytes:
-		return checked{}, apperr.Field("body", "must be at most %d bytes, and is %d", limits.MaxBodyBytes, len(draft.Body))
+		return Draft{}, apperr.Field("body", "must be at most %d bytes, and is %d", limits.MaxBodyBytes, len(draft.Body))
 	case !strings.ContainsFunc(draft.Body, func(r rune) bool { return unicode.In(r, unicode.L, unicode.N, unicode.P, unicode.S) }):
-		return checked{}, apperr.Field("body", "must not be empty")
+		return Draft{}, apperr.Field("body", "must not be empty")
 	}
-	return checked{Draft: Draft{Subject: subject, Body: draft.Body}, language: translate.Detect(draft.Body)}, nil
+	return Draft{Subject: subject, Body: draft.Body}, nil
 }
 
 // written makes a message of a draft. The caller adds who its sender is.
-func (s *Service) written(game roster, who actor.Actor, draft checked, kind, scope string) store.DiplomailMessage {
+func (s *Service) written(game roster, who actor.Actor, draft Draft, language, kind, scope string) store.DiplomailMessage {
 	message := s.newMessage(game, kind)
-	message.Subject, message.Body, message.BodyLang, message.BroadcastScope = draft.Subject, draft.Body, draft.language, scope
+	message.Subject, message.Body, message.BodyLang, message.BroadcastScope = draft.Subject, draft.Body, language, scope
 	if who.IP.IsValid() {
 		message.SenderIP = who.IP.String()
 	}

@@ -15,6 +15,7 @@ import (
 	"galaxy/internal/account"
 	"galaxy/internal/actor"
 	"galaxy/internal/apperr"
+	"galaxy/internal/translate"
 )
 
 // GameRef names a game.
@@ -127,7 +128,7 @@ func (s *Service) send(ctx context.Context, who actor.Actor, gameID uuid.UUID, d
 		} else if len(to) == 0 {
 			return Message{}, apperr.Conflict.New("there is nobody else to write to in this game; bots do not get mail")
 		}
-		message := s.written(game, who, text, how.kind, how.scope)
+		message := s.written(game, who, text, translate.Detect(text.Body, sender.PreferredLanguage), how.kind, how.scope)
 		sign(&message, game, who, sender)
 		intent, err := s.post(ctx, tx, message, to)
 		if err != nil {

@@ -1,0 +1,64 @@
+package translate_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"galaxy/internal/translate"
+)
+
+// With -v it prints the figures of docs/messaging.md.
+func TestShortMessagesAreMostlyToldAndSeldomMistaken(t *testing.T) {
+	corpus, err := os.ReadFile("testdata/messages.tsv")
+	require.NoError(t, err)
+	for _, author := range []struct {
+		name                  string
+		writesOwn             bool
+		leastRight, mostWrong int
+	}{{"writing their own language", true, 95, 4}, {"whose setting is English", false, 88, 10}} {
+		var right, unsure, wrong int
+		for line := range strings.Lines(string(corpus)) {
+			language, text, ok := strings.Cut(strings.TrimSpace(line), "\t")
+			if !ok {
+				continue
+			}
+			setting := "en"
+			if author.writesOwn {
+				setting = language
+			}
+			switch detected := translate.Detect(text, setting); detected {
+			case language:
+				right++
+			case translate.Undetermined:
+				unsure++
+			default:
+				wrong++
+				t.Logf("%q was taken for %s", text, detected)
+			}
+		}
+		t.Logf("authors %s: %d right, %d undetermined, %d wrong", author.name, right, unsure, wrong)
+		assert.GreaterOrEqual(t, right, author.leastRight)
+		assert.LessOrEqual(t, wrong, author.mostWrong)
+	}
+}
+
+func TestWhatCannotBeToldIsUndetermined(t *testing.T) {
+	for _, text := range []string{"", "ok", "gg wp", "да", "12, 14, 22 -> 31", "🚀🚀🚀🚀🚀🚀🚀🚀🚀🚀", "Hello my friend привет мой друг"} {
+		assert.Equal(t, translate.Undetermined, translate.Detect(text, "en"), text)
+	}
+}
+
+func TestRegionsShareATranslation(t *testing.T) {
+	for preferred, target := range map[string]string{
+		"en": "", "en-US": "", "": "", "und": "", "not a tag": "",
+		"de-AT": "de", "ru-RU": "ru", "pt-BR": "pt-BR", "pt-PT": "pt", "pt": "pt",
+		"zh": "zh-Hans", "zh-CN": "zh-Hans", "zh-TW": "zh-Hant", "zh-Hant-HK": "zh-Hant",
+	} {
+		assert.Equal(t, target, translate.Target("en", preferred), preferred)
+	}
+	assert.Empty(t, translate.Target(translate.Undetermined, "ru"))
+}
