@@ -69,17 +69,12 @@ func TestAReaderThatFollowsRacingWritersSkipsNothing(t *testing.T) {
 func TestOnlyCommittedEventsAreAnnouncedAndExactlyAsStored(t *testing.T) {
 	t.Parallel()
 	a, user := apitest.New(t), uuid.New()
-	subscription := a.Env.Redis.Subscribe(t.Context(), bus.Channel)
-	defer subscription.Close()
-	_, err := subscription.Receive(t.Context())
-	require.NoError(t, err)
+	next := a.Redis.Subscribe(bus.Channel)
 
 	appendTo(t, a, errRolledBack, user)
 	appendTo(t, a, nil, user, user)
-	published, err := subscription.ReceiveMessage(t.Context())
-	require.NoError(t, err)
 	var message bus.Message
-	require.NoError(t, json.Unmarshal([]byte(published.Payload), &message))
+	require.NoError(t, json.Unmarshal(next(), &message))
 	require.Equal(t, eventsAfter(a, user, 0).Items, message.Events)
 	assert.JSONEq(t, `{"turn":1}`, string(message.Events[1].Payload))
 

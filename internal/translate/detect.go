@@ -2,6 +2,7 @@ package translate
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -39,6 +40,7 @@ var (
 // is too close to call. Letter trigrams alone say little about one sentence, so the author's own
 // language, English and Russian get the benefit of the doubt.
 func Detect(text, authorLanguage string) string {
+	text = prose(text)
 	script, ok := mainScript(text)
 	switch {
 	case !ok:
@@ -62,6 +64,11 @@ func Detect(text, authorLanguage string) string {
 	default:
 		return Undetermined
 	}
+}
+
+// prose drops links, addresses and markup, whose letters belong to no language.
+func prose(text string) string {
+	return strings.Join(slices.DeleteFunc(strings.Fields(text), func(word string) bool { return strings.ContainsAny(word, "<>&/=@_") }), " ")
 }
 
 // mainScript counts Japanese kana as Han, and a syllable or an ideograph as two letters.

@@ -19,7 +19,7 @@ func TestShortMessagesAreMostlyToldAndSeldomMistaken(t *testing.T) {
 		name                  string
 		writesOwn             bool
 		leastRight, mostWrong int
-	}{{"writing their own language", true, 95, 4}, {"whose setting is English", false, 88, 10}} {
+	}{{"writing their own language", true, 90, 1}, {"whose setting is English", false, 81, 1}} {
 		var right, unsure, wrong int
 		for line := range strings.Lines(string(corpus)) {
 			language, text, ok := strings.Cut(strings.TrimSpace(line), "\t")
@@ -50,6 +50,10 @@ func TestWhatCannotBeToldIsUndetermined(t *testing.T) {
 	for _, text := range []string{"", "ok", "gg wp", "да", "12, 14, 22 -> 31", "🚀🚀🚀🚀🚀🚀🚀🚀🚀🚀", "Hello my friend привет мой друг"} {
 		assert.Equal(t, translate.Undetermined, translate.Detect(text, "en"), text)
 	}
+}
+
+func TestALinkDoesNotChangeTheLanguage(t *testing.T) {
+	assert.Equal(t, "ru", translate.Detect("Карта лежит здесь: https://example.org/maps/northern-cluster", "en"))
 }
 
 func TestRegionsShareATranslation(t *testing.T) {
