@@ -7,6 +7,7 @@ export GALAXY_TEST_BINARY := $(CURDIR)/bin/galaxy
 SHELL := /usr/bin/env bash
 PACKAGES ?= ./...
 FUZZTIME ?= 30s
+FLATC_VERSION := 2.0.8
 IMAGE ?= galaxy:local
 STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
 
@@ -67,7 +68,10 @@ generate: tools web-packages ## Regenerate code, docs/configuration.md and the w
 	cd db && sqlc generate
 	cd tools && go run ./protogen
 	go generate ./...
-	cd web && npm run generate && npm run build
+	@# Each flatc writes other code, so another version than the pinned one must not rewrite it.
+	@if [[ -n $$CI || $$(flatc --version) == *" $(FLATC_VERSION)" ]]; then cd web && npm run generate; \
+		else echo "Not regenerating the web client's wire code: that takes flatc $(FLATC_VERSION)."; fi
+	cd web && npm run build
 
 drift: ## Fail if anything generated is stale
 	@scripts/unchanged-by $(MAKE) --no-print-directory generate

@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	rolePatience = time.Minute
+	rolePatience = 2 * time.Minute
 	rolePoll     = 20 * time.Millisecond
 )
 

@@ -2,6 +2,7 @@ package temporal
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"time"
 
@@ -26,5 +27,6 @@ func openLog(path string) (log.Logger, func() error, error) {
 		// A fatal message ends the process, and the operator must see why.
 		zapcore.NewCore(zapcore.NewConsoleEncoder(encoder), os.Stderr, zapcore.FatalLevel),
 	)
-	return log.NewZapLogger(zap.New(core)), file.Close, nil
+	// Some of the server's goroutines outlive its Stop, and would complain of the closed file.
+	return log.NewZapLogger(zap.New(core, zap.ErrorOutput(zapcore.AddSync(io.Discard)))), file.Close, nil
 }

@@ -108,7 +108,8 @@ func startServer(ctx context.Context, options Options, logger log.Logger) (tempo
 
 func serverConfig(address string, services map[string]config.Service, persistence config.Persistence) *config.Config {
 	return &config.Config{
-		Global:      config.Global{Membership: config.Membership{BroadcastAddress: loopback}},
+		// The services get twice the join duration to start. The default, 15 s, is too short for a busy machine.
+		Global:      config.Global{Membership: config.Membership{BroadcastAddress: loopback, MaxJoinDuration: 2 * time.Minute}},
 		Persistence: persistence,
 		Services:    services,
 		ClusterMetadata: &cluster.Config{
