@@ -12,7 +12,7 @@ import (
 // Play holds the settings of running games and their engines.
 type Play struct {
 	EngineDriver      string        `env:"BACKEND_ENGINE_DRIVER"       envDefault:"embedded" help:"Where engines run: embedded (in process) or docker (a container for each game)."`
-	DockerHosts       []string      `env:"BACKEND_DOCKER_HOSTS"        envDefault:"unix:///var/run/docker.sock" help:"Docker daemons, comma-separated. A remote one is tcp://HOST:2376?publish=IP&certs=DIR: its engines listen on IP, and DIR holds ca.pem, cert.pem and key.pem."`
+	DockerHosts       []string      `env:"BACKEND_DOCKER_HOSTS"        help:"Docker daemons, comma-separated; by default that of DOCKER_HOST, or the local one. A remote one is tcp://HOST:2376?publish=IP&certs=DIR: its engines listen on IP, and DIR holds ca.pem, cert.pem and key.pem."`
 	EngineNetwork     string        `env:"BACKEND_ENGINE_NETWORK"      help:"An existing Docker network that the api and worker are on. Engines of a host without publish= join it and publish no port. Without it they publish on 127.0.0.1."`
 	EngineImage       string        `env:"BACKEND_ENGINE_IMAGE"        help:"The image of the engine version that came with this release. The default is galaxy-engine:VERSION."`
 	EngineMemoryMB    int           `env:"BACKEND_ENGINE_MEMORY_MB"    envDefault:"512" help:"Most memory for one engine container, in MiB."`
@@ -69,9 +69,6 @@ func (p Play) ParseDockerHosts() ([]DockerHost, error) {
 			return nil, fmt.Errorf("BACKEND_DOCKER_HOSTS: %q %w", entry, err)
 		}
 		hosts = append(hosts, host)
-	}
-	if len(hosts) == 0 && p.UsesDocker() {
-		return nil, errors.New("BACKEND_DOCKER_HOSTS must name a Docker daemon")
 	}
 	return hosts, nil
 }

@@ -37,11 +37,18 @@ type Host struct {
 	docker   *client.Client
 }
 
-// Hosts prepares the configured daemons. It connects to none yet.
+// Hosts prepares the configured daemons, or else the one that DOCKER_HOST names. It connects to none yet.
 func Hosts(settings config.Play) ([]*Host, error) {
 	configured, err := settings.ParseDockerHosts()
 	if err != nil {
 		return nil, err
+	}
+	if len(configured) == 0 {
+		docker, err := client.NewClientWithOpts(client.FromEnv, client.WithAPIVersionNegotiation())
+		if err != nil {
+			return nil, fmt.Errorf("DOCKER_HOST: %w", err)
+		}
+		return []*Host{{config: config.DockerHost{Address: docker.DaemonHost()}, settings: settings, docker: docker}}, nil
 	}
 	hosts := make([]*Host, len(configured))
 	for i, c := range configured {

@@ -145,6 +145,7 @@ func standings(seats []seat) []lobby.Standing {
 	return all
 }
 
+// narrow is for turns, races and planets, which are all far below 2^31.
 func narrow(n int) int32 {
-	return int32(n) //nolint:gosec // Turns, races and planets are far below 2^31.
+	return int32(n)
 }

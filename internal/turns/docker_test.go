@@ -1,16 +1,19 @@
 package turns_test
 
 import (
+	"context"
 	"net/http"
 	"strings"
 	"testing"
 
 	containertypes "github.com/docker/docker/api/types/container"
+	"github.com/docker/docker/api/types/network"
 	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"galaxy/engine/engineapi"
+	"galaxy/internal/config"
 	"galaxy/internal/container"
 	"galaxy/internal/container/dockertest"
 	"galaxy/internal/engines"
@@ -28,6 +31,8 @@ func newDockerWorld(t *testing.T, daemons []dockertest.Daemon, more ...settings)
 	w := newWorld(t, append([]settings{{
 		"BACKEND_ENGINE_DRIVER": "docker", "BACKEND_DOCKER_HOSTS": strings.Join(addresses, ","), "BACKEND_ENGINE_IMAGE": image,
 	}}, more...)...)
+	// Test databases are copies of one template, and must not take each other's containers for orphans.
+	w.Database.Exec(t, "UPDATE installation SET installation_id = gen_random_uuid()")
 	for _, daemon := range daemons {
 		daemon.CleanUpAfter(t, w.installation())
 	}
@@ -179,4 +184,31 @@ func TestDockerPatchRollsBackIfTheGameDoesNotLoad(t *testing.T) {
 	assert.Equal(t, "yes", g.containers(daemon)[0].Labels["patched"])
 	g.playAtDeadline()
 	assert.Equal(t, "Kept", g.planetName(0, 1))
+}
+
+func TestDockerEngineOnAGivenNetworkPublishesNoPort(t *testing.T) {
+	t.Parallel()
+	daemon := dockertest.Daemons(t)[1]
+	installation := uuid.New()
+	daemon.CleanUpAfter(t, installation)
+	name := "engines-" + installation.String()
+	_, err := daemon.NetworkCreate(t.Context(), name, network.CreateOptions{
+		Internal: true, Labels: map[string]string{container.InstallationLabel: installation.String()},
+	})
+	require.NoError(t, err)
+	hosts, err := container.Hosts(config.Play{DockerHosts: []string{daemon.Address}, EngineNetwork: name, EngineMemoryMB: 64, EngineCPUs: 1})
+	require.NoError(t, err)
+
+	// The test is not on that network, so it cannot ask the engine itself.
+	url, err := hosts[0].Run(t.Context(), container.Spec{
+		Installation: installation, GameID: uuid.New(), Image: daemon.EngineImage(t), Token: "a token for this test",
+		Probe: func(context.Context, string) error { return nil },
+	})
+	require.NoError(t, err)
+	running := daemon.Containers(t, container.InstallationLabel, installation)[0]
+	assert.Equal(t, "http:/"+running.Names[0]+":8090", url)
+	assert.Contains(t, running.NetworkSettings.Networks, name)
+	for _, port := range running.Ports {
+		assert.Zero(t, port.PublicPort)
+	}
 }
