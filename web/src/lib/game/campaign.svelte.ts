@@ -1,6 +1,6 @@
 import { hasCode } from '$lib/api/error';
 import { call } from '$lib/api/transport';
-import type { Game } from '$lib/api/types';
+import type { Game } from '$lib/lobby/game';
 import { draftsOf, type Drafts } from '$lib/session/drafts';
 import { onEvent, refetch } from '$lib/stream/events';
 import type { Source } from './board.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { errorText } from '$lib/api/error';
-	import type { Game } from '$lib/api/types';
+	import type { Game } from '$lib/lobby/game';
 	import { t } from '$lib/i18n/game';
 	import { t as orders } from '$lib/i18n/orders';
 

@@ -1,0 +1,123 @@
+import type { Page } from '@playwright/test';
+import { desktop, expect, expectAccessible, phone, test } from '../support/fixtures';
+import { GameScreen } from './screen';
+
+/** The galaxy is random, so the test waits for events, but not for ever. */
+const mostTurns = 40;
+
+async function startDuel(game: GameScreen, page: Page): Promise<void> {
+	await game.press('New game');
+	await page.getByLabel('Name of the game').fill('First steps');
+	await page.getByLabel('Your race').fill('Vega');
+	await page.getByLabel('Bots').fill('1');
+	await game.press('Create the game');
+	await game.press('Start the game');
+	await game.press('Start', game.dialog);
+	await page.getByRole('link', { name: 'Open the star map' }).click();
+}
+
+async function build(game: GameScreen, starter: string): Promise<void> {
+	await game.view('Design');
+	await game.press(starter);
+	await game.press('Create class');
+	await game.openHome();
+	await game.choose(game.inspector.getByLabel('Production'), new RegExp(`^${starter} · \\d ships this turn`));
+}
+
+/** Sends the inspected group to the nearest planet not yet tried, by touching it on the map. */
+async function sendOnward(game: GameScreen, tried: string[]): Promise<void> {
+	await game.press('Send', game.inspector);
+	const target = game.page.getByLabel('Target');
+	const label = await game.choose(target, new RegExp(`^(?!(${tried.join('|')}) ·).* · Unidentified`));
+	tried.push(label.split(' · ')[0]);
+	const { x, y, width } = await game.reticle();
+	await game.press('Cancel');
+	await game.press('Send', game.inspector);
+	await game.touchMap(x + width / 2, y + width / 2);
+	await expect(target.locator(':checked')).toHaveText(label);
+	await expect(game.page.getByText(/^Arrives /)).toBeVisible();
+	await game.press('Send');
+	await expect(game.inspector).toContainText('Launched');
+}
+
+async function colonise(game: GameScreen): Promise<string> {
+	const tried: string[] = [];
+	await sendOnward(game, tried);
+	for (let turn = 0; turn < mostTurns; turn++) {
+		await game.nextTurn();
+		if (!(await game.inspector.getByText('In orbit').isVisible())) continue;
+		if (await game.inspector.getByRole('button', { name: 'Colonise' }).isVisible()) {
+			await game.press('Colonise');
+			return game.inspector.locator('header p').getByRole('button').innerText();
+		}
+		await sendOnward(game, tried);
+	}
+	throw new Error('The settlers found no empty planet.');
+}
+
+/** The bot posts a scout at every planet that it can reach, and the frigates at home are at war with it. */
+async function awaitBattle(game: GameScreen, home: string): Promise<void> {
+	for (let turn = 0; turn < mostTurns; turn++) {
+		if (await game.inspector.getByRole('link', { name: 'Watch the battle' }).first().isVisible()) return;
+		await game.nextTurn();
+	}
+	throw new Error(`Nobody came to ${home}.`);
+}
+
+for (const [device, viewport] of Object.entries({ desktop, phone })) {
+	test.describe(device, () => {
+		const touch = device === 'phone';
+		test.use({ viewport, hasTouch: touch, isMobile: touch });
+
+		test('a newcomer plays a bot from the first design to the result', async ({ page, signIn }) => {
+			test.slow();
+			const game = new GameScreen(page, touch);
+			const step = page.getByRole('region', { name: 'Your first colony' }).locator('[aria-current]');
+			await signIn(page);
+			await startDuel(game, page);
+			await expect(step).toContainText('Design a ship');
+			await expectAccessible(page);
+
+			await build(game, 'Settler');
+			await expect(await game.openOrder()).toHaveText([/Design the class Settler/, /works on Settler/]);
+			await expect(game.order).toContainText('New ships: 5 × Settler');
+			const digest = await game.endTurn();
+			await expect(digest).toContainText('Settler +5');
+			await game.press('Continue', digest);
+
+			const home = await game.openHome();
+			await game.choose(game.inspector.getByLabel('Production'), /^Drive/);
+			await game.press(/^5 × Settler/, game.inspector);
+			await game.inspector.getByLabel('Ships', { exact: true }).fill('2');
+			await game.press(/^Load colonists/);
+			await expect(game.inspector).toContainText('2 × Settler');
+			await expect(game.inspector).toContainText('On board: Colonists 10');
+			const colony = await colonise(game);
+
+			await build(game, 'Frigate');
+			await game.press('Route: Colonists');
+			await game.choose(page.getByLabel('Target'), new RegExp(`^${colony} · Vega`));
+			await game.press('Set route');
+			await expect(game.inspector.getByRole('button', { name: 'Clear route: Colonists' })).toBeVisible();
+			await expect(await game.endTurn()).toContainText(`New colonies ${colony}`);
+			await game.press('Continue');
+
+			await awaitBattle(game, home);
+			const { x, y } = await game.reticle();
+			await game.touchMap(x + 2, y + 2);
+			await expect(page.getByRole('heading', { name: `Battle at ${home}` })).toBeVisible();
+			await game.press('Play');
+			await expect(page.getByText('Battle over')).toBeVisible();
+			await expect(page.getByText(/Frigate fires on .*: destroyed/).first()).toBeVisible();
+
+			// With the player's votes and its own, the bot has them all.
+			await game.view('Races');
+			await page.getByRole('button', { name: 'Vote', pressed: false }).click();
+			await expect(await game.endTurn()).toContainText(/won (together )?on turn \d+/);
+			await game.press('Final standings');
+			await expect(page.getByRole('img', { name: 'Population of each race by turn' })).toBeVisible();
+			await expect(page.getByRole('button', { name: 'Ready' })).toBeHidden();
+			await expectAccessible(page);
+		});
+	});
+}
