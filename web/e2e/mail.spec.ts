@@ -36,18 +36,18 @@ test('two players exchange mail in the game screen', async ({ page: vega, newBro
 
 test('translations show their original, and notices and broadcasts stand alone', async ({ page, server, signIn }) => {
 	const [me, guest] = [await Remote.signIn(server, await signIn(page)), await Remote.signIn(server)];
-	const { user_id } = await me.call('user.account.get');
+	const { user_id } = await me.call('user.settings.update', { preferred_language: 'ru' });
 	await server.admin('POST', `/users/${user_id}/entitlements`, { plan: 'paid', is_paid: true });
 	const game_id = await me.startGame({}, { Lyra: guest });
 	await page.goto(`/games/${game_id}/mail`);
 
-	const body = 'Мы предлагаем вам вечный мир и просим вывести ваши корабли с нашей планеты до следующего хода.';
-	await guest.call('diplomail.send', { game_id, recipient_race_name: 'Vega', subject: 'Мир', body });
+	const body = 'Everything north of the nebula is yours, if you withdraw your ships from our planet.';
+	await guest.call('diplomail.send', { game_id, recipient_race_name: 'Vega', subject: 'Peace', body });
 	await conversations(page).click();
 	await expect(letters(page)).toContainText('Machine translation');
-	await expect(page.getByText(`[en] ${body}`, { exact: true })).toBeVisible();
+	await expect(page.getByText(`[ru] ${body}`, { exact: true })).toBeVisible();
 	await page.getByRole('button', { name: 'Show original' }).click();
-	await expect(page.getByText(body, { exact: true })).toHaveAttribute('lang', 'ru');
+	await expect(page.getByText(body, { exact: true })).toHaveAttribute('lang', 'en');
 
 	await page.getByRole('button', { name: 'New letter' }).click();
 	await page.getByLabel('To', { exact: true }).selectOption('All races (broadcast)');

@@ -15,8 +15,14 @@ export function playerTimeZone(): string {
 	}
 }
 
+/** The interface language with the browser's region for it, which decides between 8 PM and 20:00. */
+function regionalLocale(): string {
+	const regional = new RegExp(`^${language.current}-[A-Z]{2}$`);
+	return navigator.languages.find((tag) => regional.test(tag)) ?? language.current;
+}
+
 function formatInstant(instant: string | number, options: Intl.DateTimeFormatOptions): string {
-	return new Date(instant).toLocaleString(language.current, { ...options, timeZone: playerTimeZone() });
+	return new Date(instant).toLocaleString(regionalLocale(), { ...options, timeZone: playerTimeZone() });
 }
 
 /** "Mon, Dec 21, 6:00 PM" */

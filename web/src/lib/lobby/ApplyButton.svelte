@@ -13,7 +13,12 @@
 	let { game, onchange }: { game: Game; onchange: () => Promise<void> } = $props();
 
 	let applying = $state(false);
-	let raceName = $state(lastRaceName().read() ?? '');
+	let raceName = $state('');
+
+	function open(): void {
+		raceName = lastRaceName().read() ?? '';
+		applying = true;
+	}
 
 	async function submit(): Promise<void> {
 		await call('lobby.application.submit', { game_id: game.game_id, race_name: raceName });
@@ -29,7 +34,7 @@
 {:else if game.member_count >= game.max_players}
 	<Badge>{t('full')}</Badge>
 {:else}
-	<Button small onclick={() => (applying = true)}>{t('apply')}</Button>
+	<Button small onclick={open}>{t('apply')}</Button>
 {/if}
 
 {#if applying}

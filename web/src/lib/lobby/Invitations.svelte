@@ -15,7 +15,12 @@
 	const invites = new Live(() => callAll('lobby.my.invites', { status: 'pending' }), concernsGames);
 
 	let accepting = $state.raw<Invite>();
-	let raceName = $state(lastRaceName().read() ?? '');
+	let raceName = $state('');
+
+	function accept(invite: Invite): void {
+		raceName = lastRaceName().read() ?? '';
+		accepting = invite;
+	}
 
 	async function decline({ invite_id }: Invite): Promise<void> {
 		await call('lobby.invite.decline', { invite_id });
@@ -28,7 +33,7 @@
 		<ul class="plain-list">
 			{#each invites.value as invite (invite.invite_id)}
 				<GameRow game={invite} linked={false} detail={invitedBy(invite)}>
-					<Button small variant="primary" onclick={() => (accepting = invite)}>{t('invite.accept')}</Button>
+					<Button small variant="primary" onclick={() => accept(invite)}>{t('invite.accept')}</Button>
 					<ActionButton small variant="ghost" run={() => decline(invite)}>{t('invite.decline')}</ActionButton>
 				</GameRow>
 			{/each}

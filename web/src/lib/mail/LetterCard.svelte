@@ -40,6 +40,7 @@
 
 <style>
 	li {
+		position: relative;
 		display: grid;
 		gap: var(--space-1);
 		align-self: start;
@@ -57,6 +58,10 @@
 		background: color-mix(in srgb, var(--color-info) 12%, var(--color-surface));
 	}
 
+	li:not(.outgoing) .row:first-child {
+		padding-right: var(--space-5);
+	}
+
 	.row {
 		row-gap: 0;
 		min-height: var(--control-height-sm);
@@ -68,7 +73,9 @@
 	}
 
 	.delete {
-		margin-inline: auto calc(-1 * var(--space-2));
+		position: absolute;
+		top: var(--space-2);
+		right: var(--space-1);
 	}
 
 	.subject {

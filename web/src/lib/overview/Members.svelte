@@ -37,4 +37,5 @@
 			</ListRow>
 		{/if}
 	</ul>
+	{#if game.member_count === 0}<p class="muted small">{t('nobodyYet')}</p>{/if}
 </Section>

@@ -60,7 +60,7 @@
 			<Columns>
 				{#if roster.seats.length > 0}
 					<Standings {game} {roster} {onchange} />
-				{:else if roster.items.length > 0 || game.bots > 0}
+				{:else}
 					<Members {game} {roster} {onchange} />
 				{/if}
 				{#if game.is_owner && ((isUnstarted(game) && game.status !== 'start_failed') || (isUnderWay(game) && freeSeats.length > 0))}

@@ -22,9 +22,9 @@ test.each([
 	['0 20 * * *', 'Every day at 20:00 (Asia/Tokyo)'],
 	['30 8,20 * * *', 'Every day at 08:30 and 20:30 (Asia/Tokyo)'],
 	['5 9 * * 6', 'Every Saturday at 09:05 (Asia/Tokyo)'],
-	['@every 2d', 'Turns 2 days apart'],
+	['@every 2d', '2 days a turn'],
 	['0 8,19 * * *', 'On the schedule 0 8,19 * * * (Asia/Tokyo)'],
-	['@daily', 'On the schedule @daily (Asia/Tokyo)']
+	['@daily', 'Every day at 00:00 (Asia/Tokyo)']
 ])('%s reads "%s"', (schedule, words) => {
 	expect(describeSchedule(schedule, 'Asia/Tokyo')).toBe(words);
 });

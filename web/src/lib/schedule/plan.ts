@@ -14,6 +14,7 @@ export type Rhythm = (typeof rhythms)[number];
 
 export const defaultPlan: Plan = { rhythm: 'daily', time: '20:00', weekday: 0, minutes: 60, custom: '' };
 
+const shorthands: Record<string, string> = { '@daily': '0 0 * * *', '@weekly': '0 0 * * 0' };
 const cronDays = { daily: '*', weekdays: '1-5', thrice: '1,3,5' } as const;
 
 export function toSchedule(plan: Plan): string {
@@ -33,7 +34,8 @@ export function toSchedule(plan: Plan): string {
 }
 
 /** The preset that gives exactly this schedule, or else a custom plan. */
-export function toPlan(schedule: string): Plan {
+export function toPlan(typed: string): Plan {
+	const schedule = shorthands[typed] ?? typed;
 	const base = { ...defaultPlan, custom: schedule };
 	const every = /^@every (\d+)([mhd])$/.exec(schedule);
 	if (every) {

@@ -43,4 +43,10 @@
 			width: 16rem;
 		}
 	}
+
+	@media (max-width: 480px) {
+		.content > :global(.row > .button) {
+			flex-grow: 1;
+		}
+	}
 </style>

@@ -74,7 +74,7 @@ export default {
 	"fact.players": "Players",
 	"fact.bots": "Bots",
 	"fact.lastTurn": "Last turn",
-	"fact.botAfter": "Misses before a bot steps in",
+	"fact.botAfter": "Misses until a bot plays",
 	"form.edit": "Game settings",
 	"form.create": "Create the game",
 	"form.name": "Name of the game",

@@ -21,7 +21,7 @@ export default {
 	"paused.engine_unreachable": "The game’s engine is out of reach, so it is paused until an administrator resumes it. Saved orders are kept.",
 	"paused.generation_failed": "The turn could not be computed, so the game is paused until an administrator resumes it. Saved orders are kept.",
 	"botPlays": "A bot is looking after your race. Give an order to take it back.",
-	"missed": {"one": "You missed the last turn ({count} in a row).", "other": "You have missed {count} turns in a row."},
+	"missed": {"one": "You have missed {count} turn.", "other": "You have missed {count} turns in a row."},
 	"won": "{races} won on turn {turn}",
 	"noWinner": "The game is over.",
 	"cancelled": "The game was cancelled.",
@@ -82,4 +82,5 @@ export default {
 	"cancel": "Cancel the game",
 	"cancel.question": "Cancel this game?",
 	"cancel.consequence": "It ends for everyone, with no winner. This cannot be undone.",
+	"nobodyYet": "Nobody has joined yet.",
 };

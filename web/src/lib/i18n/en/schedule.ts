@@ -19,6 +19,6 @@ export default {
 	"says.thrice": "Mon, Wed and Fri at {time}",
 	"says.weekly": "Every {weekday} at {time}",
 	"says.twiceDaily": "Every day at {time} and {later}",
-	"says.interval": "Turns {span} apart",
+	"says.interval": "{span} a turn",
 	"says.custom": "On the schedule {schedule}",
 };

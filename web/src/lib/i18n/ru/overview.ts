@@ -85,4 +85,5 @@ export default {
 	"cancel": "Отменить игру",
 	"cancel.question": "Отменить эту игру?",
 	"cancel.consequence": "Она закончится для всех, без победителя. Вернуть её нельзя.",
+	"nobodyYet": "Пока никто не вступил.",
 } satisfies Translation<typeof english>;
