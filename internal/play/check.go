@@ -23,6 +23,10 @@ import (
 // MaxOrderSize bounds a race's order for one turn, in bytes of compact JSON.
 const MaxOrderSize = 2 << 20
 
+// A turn's request wraps commands deeper than a check's does. Without this bound, a command nested
+// to the limit of the JSON reader would pass its check and then stop the game.
+const maxBracketsInCommand = 1000
+
 // Draft is an order to be tried.
 type Draft struct {
 	GameID   uuid.UUID         `json:"game_id"`
@@ -65,6 +69,9 @@ func wholeOrder(stored []byte, sent []json.RawMessage) ([]json.RawMessage, error
 	}
 	size := len(stored)
 	for _, command := range sent {
+		if bytes.Count(command, []byte("{"))+bytes.Count(command, []byte("[")) > maxBracketsInCommand {
+			return nil, apperr.Field("commands", "a command holds at most %d opening brackets", maxBracketsInCommand)
+		}
 		compact := bytes.NewBuffer(make([]byte, 0, len(command)))
 		if err := json.Compact(compact, command); err != nil {
 			return nil, apperr.Field("commands", "must be JSON")

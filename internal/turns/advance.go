@@ -88,7 +88,7 @@ func (s *Service) decide(ctx context.Context, gameID uuid.UUID, tended bool) (ne
 			if r.EngineHost != "" {
 				next.task = releaseEngine
 			}
-		case r.EngineRequest != "" || (!tended && r.doubtsEngine()):
+		case r.EngineRequest != "" || (!tended && s.doubtsEngine(r)):
 			next.task = tendEngine
 		case r.Status == gamerun.Generating:
 			next.task = generateTurn
@@ -113,8 +113,14 @@ func (r *run) pausedPlan() Plan {
 	return plan
 }
 
-func (r *run) doubtsEngine() bool {
-	return !r.faulted() && (r.EngineDownSince != nil || r.Failures > 0)
+// doubtsEngine also notices a game whose engine is not of this worker's driver or, if embedded, of
+// this release, so that each turn records the version that really played it.
+func (s *Service) doubtsEngine(r *run) bool {
+	foreign := r.EngineURL == ""
+	if len(s.hosts) == 0 {
+		foreign = r.engine() != embeddedEngine
+	}
+	return !r.faulted() && (foreign || r.EngineDownSince != nil || r.Failures > 0)
 }
 
 func (r *run) faulted() bool {

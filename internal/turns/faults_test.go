@@ -4,12 +4,14 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"galaxy/api/apitest"
 	"galaxy/db/dbtest"
 	"galaxy/engine/engineapi"
 	"galaxy/internal/turns"
@@ -200,4 +202,37 @@ func TestTheVersionRegistry(t *testing.T) {
 	unlucky := w.queueGame(1, object{"bots": 1})
 	unlucky.start()
 	assert.Contains(t, unlucky.lobby()["start_failure"], "no engine version is enabled")
+}
+
+func TestNoAcknowledgedOrderCanStopATurn(t *testing.T) {
+	t.Parallel()
+	w, _ := newScriptedWorld(t)
+	g := w.startGame(1, object{"bots": 1})
+	nested := func(depth int) string { return strings.Repeat("[", depth) + strings.Repeat("]", depth) }
+	save := func(commands string) apitest.Answer {
+		return g.players[0].Do("PUT", "/api/v1/user/games/"+g.id.String()+"/orders", `{"turn":0,"ready":true,"commands":[`+commands+`]}`)
+	}
+	save(nested(9998)).Refused("invalid_request", "brackets")
+	save(nested(1000) + `, null, 7, "text", {"rename_planet": {"planet": 1e300, "name": "\u0000\ud800<\u2028"}}, {"quit": 1, "quit": 2}`).OK()
+	assert.EqualValues(t, 1, g.look().Turn)
+	assert.Len(t, g.report(0, 1).CommandResults, 6)
+	assert.NoError(t, g.verify())
+}
+
+func TestGamesFollowAChangeOfDriver(t *testing.T) {
+	t.Parallel()
+	w, host := newScriptedWorld(t)
+	g := w.startGame(1, object{"bots": 1})
+	inContainers, embedded := w.worker, w.Env
+	embedded.Config.Play.EngineDriver = "embedded"
+
+	host.killAll()
+	w.worker = turns.New(embedded)
+	assert.EqualValues(t, 1, g.playAtDeadline().Turn)
+	assert.Empty(t, g.runtime().EngineURL)
+
+	w.worker = inContainers
+	assert.EqualValues(t, 2, g.playAtDeadline().Turn)
+	assert.Equal(t, 1, host.count())
+	assert.NoError(t, g.verify())
 }
