@@ -24,19 +24,16 @@ async function build(game: GameScreen, starter: string): Promise<void> {
 	await game.choose(game.inspector.getByLabel('Production'), new RegExp(`^${starter} · \\d ships this turn`));
 }
 
-/** Sends the inspected group to the nearest planet not yet tried, by touching it on the map. */
+/** Sends the inspected group to the nearest planet not yet tried, confirming it by a touch on the map. */
 async function sendOnward(game: GameScreen, tried: string[]): Promise<void> {
 	await game.press('Send', game.inspector);
 	const target = game.page.getByLabel('Target');
 	const label = await game.choose(target, new RegExp(`^(?!(${tried.join('|')}) ·).* · Unidentified`));
 	tried.push(label.split(' · ')[0]);
 	const { x, y, width } = await game.reticle();
-	await game.press('Cancel');
-	await game.press('Send', game.inspector);
-	await game.touchMap(x + width / 2, y + width / 2);
-	await expect(target.locator(':checked')).toHaveText(label);
 	await expect(game.page.getByText(/^Arrives /)).toBeVisible();
-	await game.press('Send');
+	await game.touchMap(x + width / 2, y + width / 2);
+	await expect(game.inspector.getByRole('button', { name: tried.at(-1), exact: true })).toBeVisible();
 	await expect(game.inspector).toContainText('Launched');
 }
 

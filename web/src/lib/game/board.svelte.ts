@@ -77,6 +77,7 @@ export class Board {
 	startAim(aim: Aim): void {
 		this.aim = aim;
 		this.target = undefined;
+		this.focus = this.atlas.worlds.get(aim.origin ?? -1);
 		this.orderOpen = false;
 		go({ view: 'map' });
 	}

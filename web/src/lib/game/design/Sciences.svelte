@@ -55,7 +55,7 @@
 
 	<div class="stack">
 		<section class="panel stack">
-			<h2>{t('techLevels')}</h2>
+			<h2>{term('tech')}</h2>
 			<Figures
 				columns={4}
 				figures={techs.map((tech) => ({

@@ -5,6 +5,7 @@
 	import { useBoard } from '../board.svelte';
 	import { designProblem, shipFigures, shipOutput, type Design } from '../model/formulas';
 	import { freeName, nameProblem, tidy } from '../model/names';
+	import { phone } from '../parts/device';
 	import Figures from '../parts/Figures.svelte';
 	import { term } from '../words';
 	import Blueprint from './Blueprint.svelte';
@@ -93,6 +94,7 @@
 				</Field>
 			{/each}
 		</div>
+		{#if phone.current}<Figures {figures} />{/if}
 		<p class="small muted" class:flaw role="status">{t(flaw ? `design.${flaw}` : 'design.hint')}</p>
 		{#if board.order}
 			<div>
@@ -102,7 +104,7 @@
 	</div>
 	<div class="stack">
 		<div class="drawing"><Blueprint {design} /></div>
-		<Figures {figures} columns={4} />
+		{#if !phone.current}<Figures {figures} columns={4} />{/if}
 		{#if board.position.my_planets.length > 0}
 			<Field label={t('design.yard')}>
 				{#snippet children(control)}

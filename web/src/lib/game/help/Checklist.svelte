@@ -6,10 +6,10 @@
 	import { useBoard } from '../board.svelte';
 	import { canSettle } from '../model/advice';
 	import { go } from '../navigation';
-	import { checklist } from './preference.svelte';
+	import { checklist, isBeginning, startingPlanets } from './preference.svelte';
 
 	const board = useBoard();
-	const startingPlanets = 3;
+
 	const steps = ['design', 'build', 'load', 'send', 'colonise'] as const;
 
 	/** The number of steps done, what to say next, and where. */
@@ -37,7 +37,7 @@
 	});
 </script>
 
-{#if !checklist.dismissed && board.report.my_planets.length <= startingPlanets}
+{#if !checklist.dismissed && isBeginning(board.report)}
 	<section aria-label={t('checklist')}>
 		<header>
 			<h2 class="eyebrow">{t('checklist')}</h2>

@@ -4,7 +4,7 @@
 	import LanguagePicker from '$lib/ui/LanguagePicker.svelte';
 	import { useBoard } from '../board.svelte';
 	import Page from '../parts/Page.svelte';
-	import { checklist } from './preference.svelte';
+	import { checklist, isBeginning } from './preference.svelte';
 
 	const board = useBoard();
 	const topics = [
@@ -27,7 +27,7 @@
 	<div class="help stack">
 		<div class="row">
 			<h2>{t('title')}</h2>
-			{#if checklist.dismissed && board.order && board.report.my_planets.length <= 3}
+			{#if checklist.dismissed && board.order && isBeginning(board.report)}
 				<Button small onclick={() => (checklist.dismissed = false)}>{t('checklist.restore')}</Button>
 			{/if}
 			<LanguagePicker />

@@ -1,4 +1,5 @@
 import { slot } from '$lib/storage';
+import type { Report } from '../wire/types';
 
 const remembered = slot<boolean>('localStorage', 'checklist-dismissed');
 let dismissed = $state(remembered.read() === true);
@@ -11,3 +12,11 @@ export const checklist = {
 		remembered.write((dismissed = value));
 	}
 };
+
+export const startingPlanets = 3;
+const lastBeginnersTurn = 25;
+
+/** Whether the race has yet to found a colony, as opposed to having lost them all. */
+export function isBeginning(report: Report): boolean {
+	return report.my_planets.length <= startingPlanets && report.turn <= lastBeginnersTurn;
+}

@@ -31,10 +31,11 @@
 	let search: MapSearch;
 
 	const inspecting = $derived(board.selected !== undefined && !board.aim && !board.orderOpen);
+	const aimBarHeight = 150;
 	let height = $state(0);
 	const covered = $derived({
 		x: inspecting && !phone.current ? 380 : 0,
-		y: inspecting && phone.current ? height * 0.56 : 0
+		y: board.aim ? aimBarHeight : inspecting && phone.current ? height * 0.56 : 0
 	});
 
 	function stepThroughPlanets(step: number): void {

@@ -36,7 +36,7 @@
 		return untrack(() => paintHaze(scene.bodies, camera.side));
 	});
 	const marked = $derived(board.aim ? board.atlas.worlds.get(board.target ?? -1) : board.selected);
-	const markedBody = $derived(scene.bodies.find((body) => body.world === marked));
+	const markedBody = $derived(scene.bodies.find((body) => body.x === marked?.x && body.y === marked.y));
 
 	const aiming = $derived.by((): Aiming | undefined => {
 		const { aim, atlas } = board;
@@ -90,7 +90,13 @@
 	}
 
 	function glideTo(point: Point): void {
-		const [from, to] = [camera.toScreen(point), middle()];
+		// While aiming, both ends of the course stay in view if they can.
+		const way = offset(point, aiming?.origin ?? point, camera.side);
+		const fits =
+			Math.abs(way.x) * camera.scale < camera.width - 80 &&
+			Math.abs(way.y) * camera.scale < camera.height - covered.y - 140;
+		const centre = fits ? { x: point.x + way.x / 2, y: point.y + way.y / 2 } : point;
+		const [from, to] = [camera.toScreen(centre), middle()];
 		glide = { by: { x: to.x - from.x, y: to.y - from.y }, start: performance.now(), done: 0 };
 		repaint();
 	}

@@ -1,3 +1,4 @@
+import type { Point } from '../model/torus';
 import type { Frame, Placed } from './frame';
 import { LabelSpace, type Box } from './labels';
 import { palette } from './palette';
@@ -97,6 +98,15 @@ export function paintLabels(frame: Frame, placed: readonly Placed[], bounds: Box
 		labeller.space.block({ x: item.x - wide, y: item.y - half, width: 2 * wide, height: 2 * half });
 	}
 
+	const markerOf = (flight: Flight): Point => {
+		const [at, shift] = [camera.toScreen(flight), markerOffset(flight, camera.scale)];
+		return { x: at.x + shift.x, y: at.y + shift.y };
+	};
+	if (layers.flights && camera.scale > 2) {
+		for (const { x, y } of scene.flights.map(markerOf))
+			labeller.space.block({ x: x - 4, y: y - 4, width: 8, height: 8 });
+	}
+
 	let names = 0;
 	const name = (item: Placed): void => {
 		const gap = room(item) + (isFeatured(item) ? 7 : 1);
@@ -106,9 +116,9 @@ export function paintLabels(frame: Frame, placed: readonly Placed[], bounds: Box
 	let arrivals = 0;
 	const arrival = (flight: Flight): void => {
 		if (arrivals >= mostArrivals || flight.arrival <= 0) return;
-		const [at, shift] = [camera.toScreen(flight), markerOffset(flight, camera.scale)];
+		const { x, y } = markerOf(flight);
 		const text = { text: frame.arrivalText(flight.arrival), font: noteFont, color: flight.color };
-		if (labeller.add(at.x + shift.x, at.y + shift.y, 7, [text])) arrivals++;
+		if (labeller.add(x, y, 7, [text])) arrivals++;
 	};
 
 	const rest = shown.filter((item) => !isFeatured(item));

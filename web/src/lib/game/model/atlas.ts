@@ -68,9 +68,12 @@ export class Atlas {
 		this.#foreignAt = groupBy(report.foreign_groups, (group) => group.planet);
 
 		const peaceful = new Set(this.rivals.filter((race) => race.relation === 'peace').map(raceName));
+		// A planet that was just lost is out of sight, but its bombing still names it.
+		const bombed = new Map(report.bombings.map((bombing) => [bombing.planet, bombing.planet_name]));
 		const add = (place: Point & { number: number }, standing: Standing, planet?: Planet): void => {
 			const { number, x, y } = place;
-			const name = planet?.name && planet.name !== String(number) ? planet.name : `#${number}`;
+			const known = planet?.name ?? bombed.get(number);
+			const name = known && known !== String(number) ? known : `#${number}`;
 			this.worlds.set(number, { number, x, y, name, standing, planet });
 		};
 		for (const planet of report.unidentified_planets) add(planet, 'unidentified');

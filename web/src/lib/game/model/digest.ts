@@ -38,6 +38,8 @@ export function digest(previous: Report, current: Report): Digest {
 		if (!was) return before.worlds.get(group.planet)?.standing !== 'mine';
 		return was.distance > 0 || was.planet !== group.planet;
 	});
+	const involvement = ({ sides }: BattleSummary): number =>
+		sides.find(({ race }) => race === current.race)?.ships ?? 0;
 	const wasAlive = new Set(previous.players.filter((player) => player.alive).map(raceName));
 
 	return {
@@ -53,7 +55,7 @@ export function digest(previous: Report, current: Report): Digest {
 		ships: [...new Set([...has.keys(), ...had.keys()])]
 			.map((name) => ({ name, change: (has.get(name) ?? 0) - (had.get(name) ?? 0) }))
 			.filter(({ change }) => change !== 0),
-		battles: current.battles,
+		battles: current.battles.toSorted((a, b) => involvement(b) - involvement(a)),
 		bombings: current.bombings,
 		died: current.players
 			.filter((player) => !player.alive)
