@@ -15,7 +15,7 @@ const test = base.extend<{ table: Table }>({
 		consoleErrors.allow(/net::ERR_|status of 401/);
 		const email = await signIn(page);
 		const remote = await Remote.signIn(server, email);
-		const game_id = await remote.startGame({ bots: 1 });
+		const game_id = await remote.startGame({ bots: 1, race_name: 'Navigators' });
 		await page.goto(`/games/${game_id}/play`);
 		const game = new GameScreen(page);
 		await game.openHome();

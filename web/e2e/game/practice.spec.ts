@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { randomUUID } from 'node:crypto';
 import { desktop, expect, expectAccessible, phone, test } from '../support/fixtures';
 import { GameScreen } from './screen';
 
@@ -8,7 +9,8 @@ const mostTurns = 40;
 async function startDuel(game: GameScreen, page: Page): Promise<void> {
 	await game.press('New game');
 	await page.getByLabel('Name of the game').fill('First steps');
-	await page.getByLabel('Your race').fill('Vega');
+	// A finished game reserves its race names, so each needs a new one.
+	await page.getByLabel('Your race').fill(`Settlers ${randomUUID().slice(0, 8)}`);
 	await page.getByLabel('Bots').fill('1');
 	await game.press('Create the game');
 	await game.press('Start the game');
@@ -93,7 +95,7 @@ for (const [device, viewport] of Object.entries({ desktop, phone })) {
 
 			await build(game, 'Frigate');
 			await game.press('Route: Colonists');
-			await game.choose(page.getByLabel('Target'), new RegExp(`^${colony} · Vega`));
+			await game.choose(page.getByLabel('Target'), new RegExp(`^${colony} · Settlers`));
 			await game.press('Set route');
 			await expect(game.inspector.getByRole('button', { name: 'Clear route: Colonists' })).toBeVisible();
 			await expect(await game.endTurn()).toContainText(`New colonies ${colony}`);

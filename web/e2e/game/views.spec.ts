@@ -9,7 +9,7 @@ test('every command can be given from the page, and every view is accessible', a
 }) => {
 	test.slow();
 	const remote = await Remote.signIn(server, await signIn(page));
-	const game_id = await remote.startGame({ bots: 1 });
+	const game_id = await remote.startGame({ bots: 1, race_name: 'Navigators' });
 	const { my_planets } = await remote.call('user.games.report', { game_id, turn: 0 });
 	const planet = my_planets.find(({ size }) => size === 1000).number;
 	const commands = [
