@@ -58,7 +58,7 @@ CREATE TABLE login_challenges (
     email        text NOT NULL,
     code_hash    bytea NOT NULL,
     language     text NOT NULL,
-    attempts     integer NOT NULL DEFAULT 0,
+    attempts     integer NOT NULL DEFAULT 0, -- wrong ones
     created_at   timestamptz NOT NULL,
     expires_at   timestamptz NOT NULL,
     consumed_at  timestamptz

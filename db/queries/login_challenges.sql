@@ -6,11 +6,14 @@ SELECT challenge_id FROM login_challenges
 WHERE email = @email AND created_at > @since AND expires_at > @now AND consumed_at IS NULL
 ORDER BY created_at DESC;
 
+-- name: CountWrongCodes :one
+SELECT coalesce(sum(attempts), 0)::int FROM login_challenges WHERE email = @email AND created_at > @since;
+
 -- name: LockChallenge :one
 SELECT * FROM login_challenges WHERE challenge_id = $1 FOR UPDATE;
 
 -- name: RecordChallengeAttempt :exec
-UPDATE login_challenges SET attempts = attempts + 1, consumed_at = $2 WHERE challenge_id = $1;
+UPDATE login_challenges SET attempts = $2, consumed_at = $3 WHERE challenge_id = $1;
 
 -- name: DeleteExpiredChallenges :execrows
 DELETE FROM login_challenges WHERE expires_at < $1;

@@ -12,6 +12,22 @@ import (
 	"github.com/google/uuid"
 )
 
+const countWrongCodes = `-- name: CountWrongCodes :one
+SELECT coalesce(sum(attempts), 0)::int FROM login_challenges WHERE email = $1 AND created_at > $2
+`
+
+type CountWrongCodesParams struct {
+	Email string
+	Since time.Time
+}
+
+func (q *Queries) CountWrongCodes(ctx context.Context, arg CountWrongCodesParams) (int32, error) {
+	row := q.db.QueryRow(ctx, countWrongCodes, arg.Email, arg.Since)
+	var column_1 int32
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const deleteExpiredChallenges = `-- name: DeleteExpiredChallenges :execrows
 DELETE FROM login_challenges WHERE expires_at < $1
 `
@@ -102,15 +118,16 @@ func (q *Queries) LockChallenge(ctx context.Context, challengeID uuid.UUID) (Log
 }
 
 const recordChallengeAttempt = `-- name: RecordChallengeAttempt :exec
-UPDATE login_challenges SET attempts = attempts + 1, consumed_at = $2 WHERE challenge_id = $1
+UPDATE login_challenges SET attempts = $2, consumed_at = $3 WHERE challenge_id = $1
 `
 
 type RecordChallengeAttemptParams struct {
 	ChallengeID uuid.UUID
+	Attempts    int32
 	ConsumedAt  *time.Time
 }
 
 func (q *Queries) RecordChallengeAttempt(ctx context.Context, arg RecordChallengeAttemptParams) error {
-	_, err := q.db.Exec(ctx, recordChallengeAttempt, arg.ChallengeID, arg.ConsumedAt)
+	_, err := q.db.Exec(ctx, recordChallengeAttempt, arg.ChallengeID, arg.Attempts, arg.ConsumedAt)
 	return err
 }

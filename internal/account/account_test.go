@@ -61,6 +61,8 @@ func TestAPlanHoldsBetweenItsDates(t *testing.T) {
 	user, now := a.NewUser(), a.Env.Now()
 	grant := object{"user_id": user.UserID, "plan": "patron", "is_paid": true, "starts_at": now.Add(time.Hour), "ends_at": now}
 	a.Admin().Call("admin.users.entitle", grant).Refused("invalid_request", "ends_at")
+	grant["ends_at"] = "9999-12-31T23:59:59-05:00"
+	a.Admin().Call("admin.users.entitle", grant).Refused("invalid_request", "ends_at", "9999")
 	grant["ends_at"] = now.Add(3 * time.Hour)
 	a.Admin().Call("admin.users.entitle", grant).OK()
 

@@ -130,9 +130,9 @@ func refuseBlocked(ctx context.Context, tx *db.Tx, email string) error {
 	return err
 }
 
-// Expire deletes the challenges and nonces that can no longer be used.
+// Expire deletes the challenges and nonces that no longer matter.
 func Expire(ctx context.Context, env platform.Env) (int, error) {
-	challenges, challengesErr := env.DB.DeleteExpiredChallenges(ctx, env.Now())
+	challenges, challengesErr := env.DB.DeleteExpiredChallenges(ctx, env.Now().Add(-guessingWindow))
 	nonces, noncesErr := env.DB.DeleteExpiredNonces(ctx, env.Now())
 	return int(challenges + nonces), errors.Join(challengesErr, noncesErr)
 }

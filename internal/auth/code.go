@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"net/http"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/google/uuid"
@@ -23,6 +24,9 @@ import (
 	"galaxy/internal/locale"
 	"galaxy/internal/mail"
 )
+
+// guessingWindow is how long wrong codes count against an address, and so how long challenges are kept.
+const guessingWindow = 24 * time.Hour
 
 var (
 	errWrongCode = apperr.Define("invalid_code", http.StatusBadRequest).New("code: this is not the code that was sent")
@@ -62,6 +66,10 @@ func (s *SignIn) SendCode(ctx context.Context, who actor.Actor, in CodeRequest) 
 		}
 		if len(open) >= cfg.ThrottleMax {
 			return Challenge{open[0]}, nil
+		}
+		wrong, err := tx.CountWrongCodes(ctx, store.CountWrongCodesParams{Email: email, Since: now.Add(-guessingWindow)})
+		if err != nil || wrong >= cfg.WrongCodesPerDay {
+			return Challenge{uuid.New()}, err // It names no challenge, so there is nothing left to guess.
 		}
 		return s.issue(ctx, tx, email, locale.Preferred(in.Locale, who.AcceptLanguage))
 	})
@@ -116,8 +124,11 @@ func (s *SignIn) ConfirmCode(ctx context.Context, who actor.Actor, in CodeConfir
 		}
 
 		matches = hmac.Equal(challenge.CodeHash, s.hashCode(in.ChallengeID, tidyCode(in.Code)))
-		attempt := store.RecordChallengeAttemptParams{ChallengeID: in.ChallengeID}
-		if matches || challenge.Attempts+1 >= s.env.Config.Identity.CodeMaxAttempts {
+		attempt := store.RecordChallengeAttemptParams{ChallengeID: in.ChallengeID, Attempts: challenge.Attempts}
+		if !matches {
+			attempt.Attempts++
+		}
+		if matches || attempt.Attempts >= s.env.Config.Identity.CodeMaxAttempts {
 			attempt.ConsumedAt = &now
 		}
 		if err := tx.RecordChallengeAttempt(ctx, attempt); err != nil || !matches {

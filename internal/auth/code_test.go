@@ -13,6 +13,7 @@ import (
 
 	"galaxy/db/dbtest"
 	"galaxy/internal/auth"
+	"galaxy/internal/platform/platformtest"
 )
 
 func TestFirstSignInCreatesTheAccountAndLaterOnesChangeNothing(t *testing.T) {
@@ -83,11 +84,31 @@ func TestDeadChallengesCannotBeToldApart(t *testing.T) {
 	s.Advance(10 * time.Minute)
 	assert.Equal(t, unknown.Body, s.confirm(expired, nil).Body)
 
+	s.Advance(24 * time.Hour)
 	live := s.send(object{"email": "d@example.org"})
 	swept, err := auth.Expire(t.Context(), s.Env)
 	require.NoError(t, err)
 	assert.Equal(t, 3, swept)
 	s.confirm(live, nil).OK()
+}
+
+func TestGuessingAcrossChallengesEndsForADay(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, platformtest.Settings{"BACKEND_AUTH_WRONG_CODES_PER_DAY": "10"})
+	ada := object{"email": "ada@example.org"}
+	for range 2 {
+		s.confirm(s.send(ada), nil).OK()
+		sent := s.send(ada)
+		for range 5 {
+			s.confirm(sent, object{"code": "wrong"}).Refused("invalid_code")
+		}
+	}
+	decoy := s.gateway.Call("auth.send_email_code", ada).OK()
+	s.confirm(challenge{code: "123456"}, decoy).Refused("invalid_request")
+	assert.Equal(t, 4, dbtest.Value[int](t, s.Database, "SELECT count(*) FROM mail_deliveries"))
+
+	s.Advance(24 * time.Hour)
+	s.signIn("ada@example.org")
 }
 
 func TestRacingConfirmationsGiveOneAccountAndOneSessionEach(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 type Identity struct {
 	CodeTTL          time.Duration `env:"BACKEND_AUTH_CODE_TTL"           envDefault:"10m" help:"How long a login code works."`
 	CodeMaxAttempts  int32         `env:"BACKEND_AUTH_CODE_MAX_ATTEMPTS"  envDefault:"5" help:"Wrong codes that burn a challenge."`
+	WrongCodesPerDay int32         `env:"BACKEND_AUTH_WRONG_CODES_PER_DAY" envDefault:"100" help:"Wrong codes for one address in 24 hours after which it is sent no more."`
 	ThrottleWindow   time.Duration `env:"BACKEND_AUTH_THROTTLE_WINDOW"    envDefault:"5m" help:"The window in which one address's open challenges are counted."`
 	ThrottleMax      int           `env:"BACKEND_AUTH_THROTTLE_MAX"       envDefault:"3" help:"Open challenges in the window after which the latest is reused and no mail is sent."`
 	MaxDevices       int32         `env:"BACKEND_AUTH_MAX_DEVICES"        envDefault:"50" help:"Signed-in devices of one account. A further sign-in revokes the one unused for longest."`
@@ -27,6 +28,7 @@ func (i Identity) validate() error {
 	errs := []error{
 		mustBePositive("BACKEND_AUTH_CODE_TTL", i.CodeTTL),
 		mustBePositive("BACKEND_AUTH_CODE_MAX_ATTEMPTS", i.CodeMaxAttempts),
+		mustBePositive("BACKEND_AUTH_WRONG_CODES_PER_DAY", i.WrongCodesPerDay),
 		mustBePositive("BACKEND_AUTH_THROTTLE_WINDOW", i.ThrottleWindow),
 		mustBePositive("BACKEND_AUTH_THROTTLE_MAX", i.ThrottleMax),
 		mustBePositive("BACKEND_AUTH_MAX_DEVICES", i.MaxDevices),

@@ -124,7 +124,12 @@ func decode(field Field, value json.RawMessage, target reflect.Value) error {
 	if holdsNUL(target) {
 		return apperr.Field(field.Name, "must not contain a NUL character")
 	}
-	if chosen := reflect.Indirect(target); field.Enum != nil && chosen.Kind() == reflect.String && !slices.Contains(field.Enum, chosen.String()) {
+	decoded := reflect.Indirect(target)
+	// A zone's offset can carry the year beyond the four digits that RFC 3339 could write back.
+	if moment, ok := decoded.Interface().(time.Time); ok && (moment.UTC().Year() < 1 || moment.UTC().Year() > 9999) {
+		return apperr.Field(field.Name, "must be within the years 1 to 9999 in UTC")
+	}
+	if field.Enum != nil && decoded.Kind() == reflect.String && !slices.Contains(field.Enum, decoded.String()) {
 		return apperr.Field(field.Name, "must be one of %s", strings.Join(field.Enum, ", "))
 	}
 	return nil
