@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 	"time"
 
 	"github.com/google/uuid"
@@ -43,6 +44,8 @@ type Translator struct {
 	mail   *Service
 	env    platform.Env
 	client *translate.Client
+	// hungAt is when the latest call ran out of time, or nil if it was answered.
+	hungAt atomic.Pointer[time.Time]
 }
 
 // NewTranslator returns a translator that uses the configured server.
@@ -85,12 +88,19 @@ func (t *Translator) Attempt(ctx context.Context, messageID uuid.UUID, language 
 
 func (t *Translator) ask(ctx context.Context, message store.DiplomailMessage, job store.DiplomailPendingTranslation) (Progress, error) {
 	settings := t.env.Config.Messaging
-	// A translator that hangs must not keep readers waiting longer than one that fails at once.
-	giveUpAt := job.FirstAttemptAt.Add(max(patience(settings.TranslatorMaxAttempts), settings.TranslatorTimeout))
+	giveUpAt, hanging := t.deadline(message, job)
+	if hanging && !t.env.Now().Before(giveUpAt) {
+		return t.release(ctx, message, job.Language, unavailable, translate.Text{})
+	}
 	asking, cancel := context.WithTimeout(ctx, min(settings.TranslatorTimeout, max(giveUpAt.Sub(t.env.Now()), firstPause)))
 	defer cancel()
 
 	text, err := t.client.Translate(asking, translate.Text{Subject: message.Subject, Body: message.Body}, message.BodyLang, job.Language)
+	if errors.Is(err, context.DeadlineExceeded) {
+		t.hungAt.Store(new(t.env.Now()))
+	} else {
+		t.hungAt.Store(nil)
+	}
 	if err == nil {
 		return t.release(ctx, message, job.Language, translated, text)
 	}
@@ -109,6 +119,18 @@ func (t *Translator) ask(ctx context.Context, message store.DiplomailMessage, jo
 			MessageID: job.MessageID, Language: job.Language, Attempts: attempts, NextAttemptAt: next,
 		})
 	}
+}
+
+// deadline bounds the readers' wait. It counts from the first attempt, so that a worker's outage
+// costs no translation; but while the translator hangs it counts from the sending, since each
+// message in the queue would otherwise add its own time-outs to the wait of those behind it.
+func (t *Translator) deadline(message store.DiplomailMessage, job store.DiplomailPendingTranslation) (at time.Time, hanging bool) {
+	settings := t.env.Config.Messaging
+	wait := max(patience(settings.TranslatorMaxAttempts), settings.TranslatorTimeout)
+	if hungAt := t.hungAt.Load(); hungAt != nil && t.env.Now().Sub(*hungAt) < wait {
+		return message.CreatedAt.Add(wait), true
+	}
+	return job.FirstAttemptAt.Add(wait), false
 }
 
 // release shows a message to the readers of one language, and tells them, exactly once.

@@ -134,6 +134,32 @@ func TestAHangingTranslatorGetsNoMoreTimeThanAFailingOne(t *testing.T) {
 	assert.Len(t, g.inbox(reader), 1)
 }
 
+func TestMessagesQueuedBehindAHangingCallDoNotHangInTurn(t *testing.T) {
+	g := newTranslatedGame(t, &translatetest.Server{}, platformtest.Settings{"BACKEND_DIPLOMAIL_TRANSLATOR_TIMEOUT": "100ms"})
+	g.server.FailWith(translatetest.Silence)
+	reader := g.join("Lyra", "ru")
+	first := messageOf(g.send(g.owner, "Lyra", english))
+	g.send(g.owner, "Lyra", english).OK()
+	g.send(g.owner, "Lyra", english).OK()
+	g.Advance(31 * time.Second)
+	_, err := g.translator.Attempt(t.Context(), first.MessageID, "ru")
+	require.NoError(t, err)
+
+	g.settle()
+	assert.Len(t, g.inbox(reader), 3)
+	assert.LessOrEqual(t, len(g.server.Calls()), 1)
+}
+
+func TestAWorkersOutageCostsNoTranslation(t *testing.T) {
+	g := newTranslatedGame(t, &translatetest.Server{})
+	reader := g.join("Lyra", "ru")
+	g.send(g.owner, "Lyra", english).OK()
+	g.Advance(time.Hour)
+	assert.True(t, g.pending()[0].Overdue)
+	g.settle()
+	assert.True(t, g.inbox(reader)[0].MachineTranslated)
+}
+
 func TestATranslatorThatRecoversStillTranslates(t *testing.T) {
 	g := newTranslatedGame(t, &translatetest.Server{Alter: func(text string) string { return text[:len(text)/2] }})
 	reader := g.join("Lyra", "ru")

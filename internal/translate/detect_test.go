@@ -52,8 +52,20 @@ func TestWhatCannotBeToldIsUndetermined(t *testing.T) {
 	}
 }
 
+func TestAnOrdinaryLetterIsToldWhateverItsAuthorsSetting(t *testing.T) {
+	for language, text := range map[string]string{
+		"ru": "Мы предлагаем вам вечный мир и просим вывести ваши корабли с нашей планеты до следующего хода.",
+		"en": "We offer you lasting peace, and ask that your ships leave our planet before the next turn.",
+		"de": "Wir bieten euch dauerhaften Frieden an und bitten euch, eure Schiffe vor dem nächsten Zug abzuziehen.",
+	} {
+		for _, setting := range []string{"", "en-US", "ru", "fr"} {
+			assert.Equal(t, language, translate.Detect(text, setting), setting)
+		}
+	}
+}
+
 func TestALinkDoesNotChangeTheLanguage(t *testing.T) {
-	assert.Equal(t, "ru", translate.Detect("Карта лежит здесь: https://example.org/maps/northern-cluster", "en"))
+	assert.Equal(t, "ru", translate.Detect("Я выложил карту нашего скопления вот здесь: https://example.org/maps/northern-cluster", "en"))
 }
 
 func TestRegionsShareATranslation(t *testing.T) {
