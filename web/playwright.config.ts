@@ -25,9 +25,9 @@ export default defineConfig({
 		contextOptions: { reducedMotion: 'reduce' },
 		screenshot: 'only-on-failure',
 		launchOptions: {
- executablePath: chromiumOnPath(),
- // An emulated GPU is slower than none. The rule gives loopback a name that is not a secure origin.
- args: ['--disable-gpu', '--host-resolver-rules=MAP plain.galaxy.test 127.0.0.1']
-}
+			executablePath: chromiumOnPath(),
+			// An emulated GPU is slower than none. The rule gives loopback a name that is not a secure origin.
+			args: ['--disable-gpu', '--host-resolver-rules=MAP plain.galaxy.test 127.0.0.1']
+		}
 	}
 });

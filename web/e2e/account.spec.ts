@@ -18,7 +18,9 @@ test('settings are saved, and another device can be revoked', async ({ page, ser
 	});
 
 	await page.getByRole('button', { name: 'Revoke' }).click();
-	await expect(page.getByRole('region', { name: 'Devices' }).getByRole('listitem')).toHaveText([/Chrome.*This device/s]);
+	await expect(page.getByRole('region', { name: 'Devices' }).getByRole('listitem')).toHaveText([
+		/Chrome.*This device/s
+	]);
 	await expect(remote.call('user.account.get')).rejects.toThrow('unauthenticated');
 });
 
@@ -55,7 +57,11 @@ test("a mail's unsubscribe link works without signing in, and only on a click", 
 
 test('an earned race name shows its expiry and can be registered', async ({ page, server, signIn }) => {
 	const me = await Remote.signIn(server, await signIn(page));
-	const { game_id } = await me.call('lobby.game.create', { game_name: 'Won', race_name: `Victor ${Date.now()}`, turn_schedule: '@daily' });
+	const { game_id } = await me.call('lobby.game.create', {
+		game_name: 'Won',
+		race_name: `Victor ${Date.now()}`,
+		turn_schedule: '@daily'
+	});
 	// Earning a name takes a whole game.
 	server.sql(`INSERT INTO race_name_claims (canonical_key, user_id, race_name, game_id, expires_at)
 		SELECT canonical_key, user_id, race_name, game_id, now() + '1 day' FROM race_name_reservations WHERE game_id = '${game_id}'`);

@@ -10,7 +10,12 @@ test('one click starts a practice game', async ({ page, signIn }) => {
 	await expect(page.getByTestId('game-tile')).toContainText('Orders needed');
 });
 
-test('two players go from an invite link to a running game', async ({ page: owner, newBrowser, server, signIn }) => {
+test('two players go from an invite link to a running game', async ({
+	page: owner,
+	newBrowser,
+	server,
+	signIn
+}) => {
 	await signIn(owner);
 	await owner.getByRole('button', { name: 'New game' }).click();
 	await owner.getByLabel('Name of the game').fill('<b>Rim</b> War');
@@ -22,7 +27,9 @@ test('two players go from an invite link to a running game', async ({ page: owne
 	await owner.getByLabel('Turns', { exact: true }).selectOption('Every day');
 	await owner.getByLabel('Time zone').selectOption('Asia/Tokyo');
 	// 20:00 in Tokyo, as a player in Berlin reads it in winter or summer.
-	await expect(owner.getByTestId('deadlines').getByRole('listitem')).toHaveText(Array(5).fill(/12:00|1:00 PM|13:00/));
+	await expect(owner.getByTestId('deadlines').getByRole('listitem')).toHaveText(
+		Array(5).fill(/12:00|1:00 PM|13:00/)
+	);
 	await confirm(owner, 'Create the game');
 	await expect(owner.getByRole('heading', { level: 1 })).toHaveText('<b>Rim</b> War');
 	await expect(owner.getByRole('button', { name: 'Start the game' })).toBeDisabled();
@@ -50,7 +57,11 @@ test('two players go from an invite link to a running game', async ({ page: owne
 	await expect(guest.getByText('You already have a seat in this game.')).toBeVisible();
 });
 
-test('an owner runs a game: readiness, deadline, pause, name, removal and cancelling', async ({ page, server, signIn }) => {
+test('an owner runs a game: readiness, deadline, pause, name, removal and cancelling', async ({
+	page,
+	server,
+	signIn
+}) => {
 	const [owner, guest] = [await Remote.signIn(server, await signIn(page)), await Remote.signIn(server)];
 	const game_id = await owner.startGame({}, { Lyra: guest });
 	await page.getByRole('link', { name: 'Orion Spur', exact: true }).click();
@@ -81,11 +92,17 @@ test('an owner runs a game: readiness, deadline, pause, name, removal and cancel
 });
 
 test('an invitation and an application are answered live in the lobby', async ({ page, server, signIn }) => {
-	const { game_id: publicId } = await server.admin('POST', '/games', { game_name: `Open ${Date.now()}`, turn_schedule: '@daily' });
+	const { game_id: publicId } = await server.admin('POST', '/games', {
+		game_name: `Open ${Date.now()}`,
+		turn_schedule: '@daily'
+	});
 	const { game_name } = await server.admin('POST', `/games/${publicId}/open-enrollment`);
 	const [me, host] = [await Remote.signIn(server, await signIn(page)), await Remote.signIn(server)];
 
-	const listed = page.getByRole('region', { name: 'Public games' }).getByRole('listitem').filter({ hasText: game_name });
+	const listed = page
+		.getByRole('region', { name: 'Public games' })
+		.getByRole('listitem')
+		.filter({ hasText: game_name });
 	await listed.getByRole('button', { name: 'Apply' }).click();
 	await page.getByRole('button', { name: 'Suggest a name' }).click();
 	await confirm(page, 'Send the application');
@@ -94,8 +111,15 @@ test('an invitation and an application are answered live in the lobby', async ({
 	await server.admin('POST', `/applications/${application_id}/approve`);
 	await expect(page.getByTestId('game-tile')).toContainText(game_name);
 
-	const { game_id } = await host.call('lobby.game.create', { game_name: 'Veil', race_name: 'Hydra', turn_schedule: '@daily' });
-	await host.call('lobby.invite.create', { game_id, invited_user_id: (await me.call('user.account.get')).user_id });
+	const { game_id } = await host.call('lobby.game.create', {
+		game_name: 'Veil',
+		race_name: 'Hydra',
+		turn_schedule: '@daily'
+	});
+	await host.call('lobby.invite.create', {
+		game_id,
+		invited_user_id: (await me.call('user.account.get')).user_id
+	});
 	await expect(page.getByTestId('toasts')).toContainText('You are invited to Veil.');
 	await page.getByRole('button', { name: 'Accept' }).click();
 	await confirm(page, 'Join the game');
@@ -104,15 +128,26 @@ test('an invitation and an application are answered live in the lobby', async ({
 	await confirm(page, 'Leave the game');
 
 	await page.getByRole('link', { name: 'Notifications (new)' }).click();
-	await expect(page.getByRole('main').getByRole('listitem')).toContainText(['You left Veil.', 'You are invited to Veil.', 'your application was accepted']);
+	await expect(page.getByRole('main').getByRole('listitem')).toContainText([
+		'You left Veil.',
+		'You are invited to Veil.',
+		'your application was accepted'
+	]);
 	await expect(page.getByRole('link', { name: 'Notifications', exact: true })).toBeVisible();
 });
 
 test('a failed start shows its reason, and the retry starts the game', async ({ page, server, signIn }) => {
 	const me = await Remote.signIn(server, await signIn(page));
-	const { game_id } = await me.call('lobby.game.create', { game_name: 'Ember', race_name: 'Vega', turn_schedule: '@daily', bots: 1 });
+	const { game_id } = await me.call('lobby.game.create', {
+		game_name: 'Ember',
+		race_name: 'Vega',
+		turn_schedule: '@daily',
+		bots: 1
+	});
 	// The embedded engine has no way to fail a start.
-	server.sql(`UPDATE games SET status = 'start_failed', start_failure = 'the image was not found' WHERE game_id = '${game_id}'`);
+	server.sql(
+		`UPDATE games SET status = 'start_failed', start_failure = 'the image was not found' WHERE game_id = '${game_id}'`
+	);
 	await page.goto(`/games/${game_id}`);
 	await expect(page.getByRole('alert')).toContainText('the image was not found');
 	await page.getByRole('button', { name: 'Try the start again' }).click();

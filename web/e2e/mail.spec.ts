@@ -5,15 +5,23 @@ const conversations = (page) => page.getByRole('list', { name: 'Conversations' }
 
 test('two players exchange mail in the game screen', async ({ page: vega, newBrowser, server, signIn }) => {
 	const lyra = await newBrowser({ viewport: phone });
-	const [owner, guest] = [await Remote.signIn(server, await signIn(vega)), await Remote.signIn(server, await signIn(lyra))];
+	const [owner, guest] = [
+		await Remote.signIn(server, await signIn(vega)),
+		await Remote.signIn(server, await signIn(lyra))
+	];
 	const game_id = await owner.startGame({}, { Lyra: guest });
 
 	await vega.goto(`/games/${game_id}/play?view=mail`);
 	await vega.getByRole('button', { name: 'New letter' }).click();
-	await expect(vega.getByLabel('To', { exact: true }).getByRole('option')).toHaveText(['Choose a race', 'Lyra']);
+	await expect(vega.getByLabel('To', { exact: true }).getByRole('option')).toHaveText([
+		'Choose a race',
+		'Lyra'
+	]);
 	await vega.getByLabel('To', { exact: true }).selectOption('Lyra');
 	await vega.getByLabel('Subject').fill('The border');
-	await vega.getByLabel('Message').fill('Everything north of the nebula is yours.\n<script>alert(1)</script>');
+	await vega
+		.getByLabel('Message')
+		.fill('Everything north of the nebula is yours.\n<script>alert(1)</script>');
 	await vega.getByRole('button', { name: 'Send', exact: true }).click();
 	await expect(letters(vega)).toHaveCount(1);
 
@@ -34,7 +42,11 @@ test('two players exchange mail in the game screen', async ({ page: vega, newBro
 	expect((await guest.call('diplomail.unread_counts')).items).toEqual([]);
 });
 
-test('translations show their original, and notices and broadcasts stand alone', async ({ page, server, signIn }) => {
+test('translations show their original, and notices and broadcasts stand alone', async ({
+	page,
+	server,
+	signIn
+}) => {
 	const [me, guest] = [await Remote.signIn(server, await signIn(page)), await Remote.signIn(server)];
 	const { user_id } = await me.call('user.settings.update', { preferred_language: 'ru' });
 	await server.admin('POST', `/users/${user_id}/entitlements`, { plan: 'paid', is_paid: true });
@@ -60,7 +72,11 @@ test('translations show their original, and notices and broadcasts stand alone',
 	await expect(page.getByText('You cannot reply here.')).toBeVisible();
 });
 
-test('a half-written letter outlives the session, and no other account sees it', async ({ page, server, signIn }) => {
+test('a half-written letter outlives the session, and no other account sees it', async ({
+	page,
+	server,
+	signIn
+}) => {
 	const [email, otherEmail] = [await signIn(page), newAddress()];
 	const [me, other] = [await Remote.signIn(server, email), await Remote.signIn(server, otherEmail)];
 	await page.goto(`/games/${await me.startGame({}, { Lyra: other })}/mail`);

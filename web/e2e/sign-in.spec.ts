@@ -9,7 +9,10 @@ test('a first sign-in through the inbox, then a returning visit', async ({ page,
 	const code = await server.codeAfter(email, () => page.keyboard.press('Enter'));
 	await expect(page.getByLabel('Code')).toBeFocused();
 
-	const [inbox] = await Promise.all([context.waitForEvent('page'), page.getByRole('link', { name: 'Open the inbox' }).click()]);
+	const [inbox] = await Promise.all([
+		context.waitForEvent('page'),
+		page.getByRole('link', { name: 'Open the inbox' }).click()
+	]);
 	await expect(inbox.locator('body')).toContainText(code);
 	await inbox.close();
 	await page.getByLabel('Code').fill(`${code.slice(0, 3)} ${code.slice(3)}`);
@@ -30,7 +33,11 @@ test('a first sign-in through the inbox, then a returning visit', async ({ page,
 	expect(key).toEqual(['Ed25519', false]);
 });
 
-test('a bad address and a wrong code can be retyped, and a burnt code starts over', async ({ page, server, consoleErrors }) => {
+test('a bad address and a wrong code can be retyped, and a burnt code starts over', async ({
+	page,
+	server,
+	consoleErrors
+}) => {
 	consoleErrors.allow(/status of 400/);
 	const email = newAddress();
 	await page.goto('/login');
@@ -42,12 +49,17 @@ test('a bad address and a wrong code can be retyped, and a burnt code starts ove
 	await server.codeAfter(email, () => page.keyboard.press('Enter'));
 	await page.getByRole('button', { name: 'Change e-mail' }).click();
 	await server.codeAfter(email, () => page.getByLabel('E-mail').press('Enter'));
-	const code = await server.codeAfter(email, () => page.getByRole('button', { name: 'Send a new code' }).click());
+	const code = await server.codeAfter(email, () =>
+		page.getByRole('button', { name: 'Send a new code' }).click()
+	);
 	await expect(page.getByText('We have sent the code again.')).toBeVisible();
 
 	await page.getByLabel('Code').fill(code === '000000' ? '111111' : '000000');
 	const submit = async () => {
-		await Promise.all([page.waitForResponse(/confirm-email-code/), page.getByRole('button', { name: 'Sign in' }).click()]);
+		await Promise.all([
+			page.waitForResponse(/confirm-email-code/),
+			page.getByRole('button', { name: 'Sign in' }).click()
+		]);
 		return page.getByRole('alert').innerText();
 	};
 	expect(await submit()).toContain('That is not the right code');
@@ -55,12 +67,22 @@ test('a bad address and a wrong code can be retyped, and a burnt code starts ove
 	await expect(page.getByLabel('E-mail')).toHaveValue(email);
 });
 
-test('a revoked device leaves within a second, and signing in returns to the page', async ({ page, server, signIn }) => {
+test('a revoked device leaves within a second, and signing in returns to the page', async ({
+	page,
+	server,
+	signIn
+}) => {
 	const email = await signIn(page);
 	const remote = await Remote.signIn(server, email);
 	await page.goto('/account?tab=1');
 	// A pushed event proves that the stream is open.
-	await remote.call('lobby.game.create', { game_name: 'Ping', race_name: 'Vega', turn_schedule: '@daily', bots: 1, start: true });
+	await remote.call('lobby.game.create', {
+		game_name: 'Ping',
+		race_name: 'Vega',
+		turn_schedule: '@daily',
+		bots: 1,
+		start: true
+	});
 	await expect(page.getByTestId('toasts')).toContainText('Ping has begun.');
 	await page.evaluate(() => navigation.addEventListener('navigate', () => (window.leftAt ??= Date.now())));
 
@@ -82,7 +104,12 @@ test('a return path to another site leads to the lobby', async ({ page, server }
 	await expect(page).toHaveURL('/lobby');
 });
 
-test('signing out reports a failure, and then signs every tab out', async ({ page, context, signIn, consoleErrors }) => {
+test('signing out reports a failure, and then signs every tab out', async ({
+	page,
+	context,
+	signIn,
+	consoleErrors
+}) => {
 	consoleErrors.allow(/net::ERR_/);
 	await signIn(page);
 	const other = await context.newPage();
@@ -98,7 +125,10 @@ test('signing out reports a failure, and then signs every tab out', async ({ pag
 	await expect(page).toHaveURL('/login');
 });
 
-test('the language follows the browser, switches in place, is remembered and reaches the mail', async ({ newBrowser, server }) => {
+test('the language follows the browser, switches in place, is remembered and reaches the mail', async ({
+	newBrowser,
+	server
+}) => {
 	const page = await newBrowser({ locale: 'ru-RU' });
 	const email = newAddress();
 	await page.goto('/login');

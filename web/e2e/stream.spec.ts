@@ -1,7 +1,12 @@
 import { layCable } from './support/cable';
 import { expect, fillSignIn, newAddress, Remote, test } from './support/fixtures';
 
-test('eight tabs share one stream, all learn of a turn, and the last can save', async ({ page, context, server, signIn }) => {
+test('eight tabs share one stream, all learn of a turn, and the last can save', async ({
+	page,
+	context,
+	server,
+	signIn
+}) => {
 	const streams = new Set();
 	context.on('request', (request) => request.url().endsWith('/SubscribeEvents') && streams.add(request));
 	context.on('requestfailed', (request) => streams.delete(request));
@@ -30,7 +35,11 @@ test('eight tabs share one stream, all learn of a turn, and the last can save', 
 	await expect(last.getByTestId('toasts')).toContainText('turn 2 is ready');
 });
 
-test('a turn that runs while the connection is cut arrives once when it returns', async ({ page, server, consoleErrors }) => {
+test('a turn that runs while the connection is cut arrives once when it returns', async ({
+	page,
+	server,
+	consoleErrors
+}) => {
 	consoleErrors.allow(/net::ERR_/);
 	const email = newAddress();
 	const remote = await Remote.signIn(server, email);
@@ -45,7 +54,8 @@ test('a turn that runs while the connection is cut arrives once when it returns'
 	await page.evaluate(() => {
 		window.announced = [];
 		new MutationObserver((changes) => {
-			for (const { addedNodes } of changes) addedNodes.forEach((node) => window.announced.push(node.textContent));
+			for (const { addedNodes } of changes)
+				addedNodes.forEach((node) => window.announced.push(node.textContent));
 		}).observe(document.querySelector('[data-testid=toasts]'), { childList: true });
 	});
 
@@ -60,11 +70,18 @@ test('a turn that runs while the connection is cut arrives once when it returns'
 	// Events come in order, so a repeat of turn 2 would be here before turn 3.
 	await server.forceTurn(game_id);
 	await expect(page.getByTestId('toasts')).toContainText('turn 3 is ready');
-	expect((await page.evaluate(() => window.announced)).filter((text) => text.includes('turn 2'))).toHaveLength(1);
+	expect(
+		(await page.evaluate(() => window.announced)).filter((text) => text.includes('turn 2'))
+	).toHaveLength(1);
 	cable.remove();
 });
 
-test('a clock that is wrong, or changes, shows no error and bends no countdown', async ({ page, server, signIn, consoleErrors }) => {
+test('a clock that is wrong, or changes, shows no error and bends no countdown', async ({
+	page,
+	server,
+	signIn,
+	consoleErrors
+}) => {
 	consoleErrors.allow(/status of 400.*ExecuteCommand/);
 	await page.addInitScript(() => {
 		const now = Date.now;

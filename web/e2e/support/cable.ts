@@ -10,7 +10,10 @@ export async function layCable(gateway: string) {
 	const relay = createServer((near) => {
 		if (isCut) return void near.destroy();
 		const far = connect(Number(port), hostname);
-		for (const [from, to] of [[near, far], [far, near]]) {
+		for (const [from, to] of [
+			[near, far],
+			[far, near]
+		]) {
 			sockets.add(from);
 			from.pipe(to);
 			from.on('error', () => to.destroy()).on('close', () => sockets.delete(from));

@@ -9,7 +9,9 @@ export const desktop = { width: 1280, height: 800 };
 export async function expectAccessible(page: Page): Promise<void> {
 	// Evaluated, not added as a script, because the CSP stays in force.
 	if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-	const { violations } = await page.evaluate<axe.AxeResults>(`axe.run({ resultTypes: ['violations'], preload: false })`);
+	const { violations } = await page.evaluate<axe.AxeResults>(
+		`axe.run({ resultTypes: ['violations'], preload: false })`
+	);
 	const findings = violations
 		.filter(({ impact }) => impact === 'serious' || impact === 'critical')
 		.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));

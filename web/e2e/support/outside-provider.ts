@@ -13,13 +13,22 @@ export async function startOutsideProvider(user: { email: string; name: string }
 
 	function configure(gateway: string): Provider {
 		return new Provider(issuer, {
-			clients: [{ client_id: clientId, token_endpoint_auth_method: 'none', redirect_uris: [`${gateway}/auth/callback`] }],
+			clients: [
+				{
+					client_id: clientId,
+					token_endpoint_auth_method: 'none',
+					redirect_uris: [`${gateway}/auth/callback`]
+				}
+			],
 			jwks: { keys: [key] },
 			cookies: { keys: ['test'] },
 			claims: { email: ['email', 'email_verified'], profile: ['name'] },
 			conformIdTokenClaims: false,
 			clientBasedCORS: (_context, origin) => origin === gateway,
-			findAccount: (_context, sub) => ({ accountId: sub, claims: () => ({ sub, email_verified: true, ...user }) }),
+			findAccount: (_context, sub) => ({
+				accountId: sub,
+				claims: () => ({ sub, email_verified: true, ...user })
+			}),
 			// Its own pages load a font from another host.
 			features: { devInteractions: { enabled: false } },
 			renderError: (context, error) => void (context.body = error),
@@ -35,7 +44,10 @@ export async function startOutsideProvider(user: { email: string; name: string }
 		}
 		const grant = new provider.Grant({ accountId: 'subject-1', clientId });
 		grant.addOIDCScope('openid email profile');
-		await provider.interactionFinished(request, response, { login: { accountId: 'subject-1' }, consent: { grantId: await grant.save() } });
+		await provider.interactionFinished(request, response, {
+			login: { accountId: 'subject-1' },
+			consent: { grantId: await grant.save() }
+		});
 	}
 
 	let provider = configure(issuer);

@@ -82,7 +82,8 @@ export class Remote {
 	/** Revokes every device of the account but this one. */
 	async revokeOthers(): Promise<void> {
 		for (const { device_session_id } of (await this.call('user.sessions.list')).items) {
-			if (device_session_id !== this.sessionId) await this.call('user.sessions.revoke', { device_session_id });
+			if (device_session_id !== this.sessionId)
+				await this.call('user.sessions.revoke', { device_session_id });
 		}
 	}
 }

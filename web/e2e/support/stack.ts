@@ -27,7 +27,10 @@ export function readEndpoints(file: string): Endpoints {
 }
 
 /** Runs a real `galaxy up` in a temporary folder, on free loopback ports. */
-export async function startStack(flags: string[] = [], settings: Record<string, string> = {}): Promise<Stack> {
+export async function startStack(
+	flags: string[] = [],
+	settings: Record<string, string> = {}
+): Promise<Stack> {
 	const binary = process.env.GALAXY_TEST_BINARY;
 	if (!binary) throw new Error('Set GALAXY_TEST_BINARY to the path of a built galaxy.');
 

@@ -9,6 +9,8 @@
 
 <Scene title={t(`${kind}.title`)}>
 	<p class="muted">{t(`${kind}.text`)}</p>
-	{#if kind === 'crashed'}<Button variant="primary" onclick={() => location.reload()}>{t('reload')}</Button>{/if}
+	{#if kind === 'crashed'}<Button variant="primary" onclick={() => location.reload()}>
+			{t('reload')}
+		</Button>{/if}
 	<Button href="/lobby" icon="back">{t('toLobby')}</Button>
 </Scene>

@@ -37,7 +37,9 @@
 			<TextField label={t('delete.type', { name: account.user_name })} {...verbatim} bind:value={typed} />
 			{#snippet buttons()}
 				<Button onclick={close}>{common('goBack')}</Button>
-				<Button type="submit" variant="danger" disabled={!confirmed} pending={action.pending}>{t('delete.confirm')}</Button>
+				<Button type="submit" variant="danger" disabled={!confirmed} pending={action.pending}>
+					{t('delete.confirm')}
+				</Button>
 			{/snippet}
 		</Form>
 	</Dialog>

@@ -25,17 +25,29 @@
 		{#snippet children(items)}
 			<ul class="plain-list">
 				{#each items as device (device.device_session_id)}
-					<ListRow title={device.device_name || t('device.unnamed')} detail={t('device.seen', { time: formatDateTime(device.last_seen_at) })}>
+					<ListRow
+						title={device.device_name || t('device.unnamed')}
+						detail={t('device.seen', { time: formatDateTime(device.last_seen_at) })}
+					>
 						{#snippet picture()}<Icon name="device" size={24} />{/snippet}
 						{#if device.current}
 							<Badge tone="success">{t('device.current')}</Badge>
 						{:else}
-							<ActionButton small run={() => revoke(device.device_session_id)}>{t('device.revoke')}</ActionButton>
+							<ActionButton small run={() => revoke(device.device_session_id)}>
+								{t('device.revoke')}
+							</ActionButton>
 						{/if}
 					</ListRow>
 				{/each}
 			</ul>
 		{/snippet}
 	</Loaded>
-	<ConfirmButton question={t('revokeAll.question')} consequence={t('revokeAll.consequence')} confirm={t('revokeAll')} run={signOutEverywhere}>{t('revokeAll')}</ConfirmButton>
+	<ConfirmButton
+		question={t('revokeAll.question')}
+		consequence={t('revokeAll.consequence')}
+		confirm={t('revokeAll')}
+		run={signOutEverywhere}
+	>
+		{t('revokeAll')}
+	</ConfirmButton>
 </Section>

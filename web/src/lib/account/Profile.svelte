@@ -22,7 +22,9 @@
 
 	const facts = $derived.by(() => {
 		const { entitlement, declared_country: country } = account;
-		const paid = entitlement.ends_at ? t('plan.paidUntil', { date: formatDate(entitlement.ends_at) }) : t('plan.paid');
+		const paid = entitlement.ends_at
+			? t('plan.paidUntil', { date: formatDate(entitlement.ends_at) })
+			: t('plan.paid');
 		const facts: [string, string][] = [
 			[t('email'), account.email],
 			[t('plan'), entitlement.is_paid ? paid : t('plan.free')],
@@ -49,9 +51,16 @@
 	</div>
 	<Facts {facts} />
 	<Form {action} {submit}>
-		<TextField label={t('displayName')} hint={t('displayName.hint')} maxlength={50} bind:value={displayName} />
+		<TextField
+			label={t('displayName')}
+			hint={t('displayName.hint')}
+			maxlength={50}
+			bind:value={displayName}
+		/>
 		{#snippet buttons()}
-			<Button type="submit" disabled={displayName === storedName} pending={action.pending}>{t('profile.save')}</Button>
+			<Button type="submit" disabled={displayName === storedName} pending={action.pending}>
+				{t('profile.save')}
+			</Button>
 		{/snippet}
 	</Form>
 </Section>

@@ -38,7 +38,16 @@
 						<ListRow title={name} detail={standing(entry)}>
 							{#snippet picture()}<Sigil {name} />{/snippet}
 							{#if entry.expires_at}
-								<ConfirmButton small variant="primary" question={t('names.question', { name })} consequence={t('names.consequence', { count: account.limits.max_registered_race_names })} confirm={t('names.register')} run={() => register(name)}>{t('names.register')}</ConfirmButton>
+								<ConfirmButton
+									small
+									variant="primary"
+									question={t('names.question', { name })}
+									consequence={t('names.consequence', { count: account.limits.max_registered_race_names })}
+									confirm={t('names.register')}
+									run={() => register(name)}
+								>
+									{t('names.register')}
+								</ConfirmButton>
 							{/if}
 						</ListRow>
 					{/each}

@@ -25,12 +25,17 @@
 
 	const shown = $derived({ ...account, ...changes });
 	const languages = $derived(
-		[...new Set([...locales.map(({ code }) => code), ...translatedLanguages, account.preferred_language])].map((value) => ({ value, label: languageName(value) }))
+		[
+			...new Set([...locales.map(({ code }) => code), ...translatedLanguages, account.preferred_language])
+		].map((value) => ({ value, label: languageName(value) }))
 	);
 	const reminders = $derived(
 		[...new Set([...reminderMinutes, account.reminder_lead_minutes])]
 			.sort((a, b) => a - b)
-			.map((value) => ({ value, label: value ? t('reminder.before', { span: formatSpan(value) }) : t('reminder.never') }))
+			.map((value) => ({
+				value,
+				label: value ? t('reminder.before', { span: formatSpan(value) }) : t('reminder.never')
+			}))
 	);
 
 	async function submit(): Promise<void> {
@@ -42,12 +47,32 @@
 
 <Section title={t('settings')}>
 	<Form {action} {submit}>
-		<SelectField label={t('mailLanguage')} hint={t('mailLanguage.hint')} options={languages} bind:value={() => shown.preferred_language, (value) => (changes.preferred_language = value)} />
-		<TimeZoneField label={t('timeZone')} hint={t('timeZone.hint', { zone: browserTimeZone() })} bind:value={() => shown.time_zone, (value) => (changes.time_zone = value)} />
-		<SelectField label={t('reminder')} hint={t('reminder.hint')} options={reminders} bind:value={() => shown.reminder_lead_minutes, (value) => (changes.reminder_lead_minutes = value)} />
-		<Checkbox label={t('optionalMail')} hint={t('optionalMail.hint')} bind:checked={() => shown.optional_mail, (value) => (changes.optional_mail = value)} />
+		<SelectField
+			label={t('mailLanguage')}
+			hint={t('mailLanguage.hint')}
+			options={languages}
+			bind:value={() => shown.preferred_language, (value) => (changes.preferred_language = value)}
+		/>
+		<TimeZoneField
+			label={t('timeZone')}
+			hint={t('timeZone.hint', { zone: browserTimeZone() })}
+			bind:value={() => shown.time_zone, (value) => (changes.time_zone = value)}
+		/>
+		<SelectField
+			label={t('reminder')}
+			hint={t('reminder.hint')}
+			options={reminders}
+			bind:value={() => shown.reminder_lead_minutes, (value) => (changes.reminder_lead_minutes = value)}
+		/>
+		<Checkbox
+			label={t('optionalMail')}
+			hint={t('optionalMail.hint')}
+			bind:checked={() => shown.optional_mail, (value) => (changes.optional_mail = value)}
+		/>
 		{#snippet buttons()}
-			<Button type="submit" disabled={Object.keys(changes).length === 0} pending={action.pending}>{t('settings.save')}</Button>
+			<Button type="submit" disabled={Object.keys(changes).length === 0} pending={action.pending}>
+				{t('settings.save')}
+			</Button>
 		{/snippet}
 	</Form>
 </Section>

@@ -21,24 +21,43 @@ const request = {
 function signed(...leading) {
 	const payloadHash = createHash('sha256').update('{}').digest();
 	const parts = [...leading, '5', ...(leading[0].includes('response') ? ['ok'] : []), 'json', payloadHash];
-	const bytes = Buffer.concat(parts.flatMap((part) => [Buffer.from([0, 0, 0, part.length]), Buffer.from(part)]));
-	return { timestampMs: 5n, payloadFormat: 'json', payloadBytes: utf8('{}'), payloadHash, signature: sign(null, bytes, nodeKey) };
+	const bytes = Buffer.concat(
+		parts.flatMap((part) => [Buffer.from([0, 0, 0, part.length]), Buffer.from(part)])
+	);
+	return {
+		timestampMs: 5n,
+		payloadFormat: 'json',
+		payloadBytes: utf8('{}'),
+		payloadHash,
+		signature: sign(null, bytes, nodeKey)
+	};
 }
 
 test("a request is signed as in the protocol's example", async () => {
 	const { signature } = await signRequest(privateKey, request);
-	expect(base64(signature)).toBe('3OgHuFnOKGKn4D3KftNjnQ4TLQvWadjazK6Gpu+wkclY53R99sG+Ej61mmaufMqLDiohXodptmdfovmsYETbDA==');
+	expect(base64(signature)).toBe(
+		'3OgHuFnOKGKn4D3KftNjnQ4TLQvWadjazK6Gpu+wkclY53R99sG+Ej61mmaufMqLDiohXodptmdfovmsYETbDA=='
+	);
 });
 
 describe('a response', () => {
-	const response = { ...signed('galaxy-response-v1', request.deviceSessionId, 'r-1'), requestId: 'r-1', resultCode: 'ok' };
+	const response = {
+		...signed('galaxy-response-v1', request.deviceSessionId, 'r-1'),
+		requestId: 'r-1',
+		resultCode: 'ok'
+	};
 
 	test('verifies only as the answer to its own request', async () => {
 		expect(await verifyResponse(publicKey, request, response)).toBe(true);
 		expect(await verifyResponse(publicKey, { ...request, requestId: 'r-2' }, response)).toBe(false);
 	});
 
-	test.each([{ payloadBytes: utf8('[]') }, { resultCode: 'conflict' }, { payloadHash: new Uint8Array() }, { signature: new Uint8Array() }])('fails with a changed %o', async (change) => {
+	test.each([
+		{ payloadBytes: utf8('[]') },
+		{ resultCode: 'conflict' },
+		{ payloadHash: new Uint8Array() },
+		{ signature: new Uint8Array() }
+	])('fails with a changed %o', async (change) => {
 		expect(await verifyResponse(publicKey, request, { ...response, ...change })).toBe(false);
 	});
 });

@@ -14,7 +14,11 @@ test.each([
 	['invalid_request', 'turn_schedule: never falls due', 'That schedule will not work. Never falls due.'],
 	['conflict', 'the game is paused', 'That is not possible right now. The game is paused.'],
 	['service_unavailable', 'no engine', 'The service is temporarily unavailable. Please try again shortly.'],
-	['from_a_later_release', 'try the other door', 'Something went wrong. Please try again. Try the other door.']
+	[
+		'from_a_later_release',
+		'try the other door',
+		'Something went wrong. Please try again. Try the other door.'
+	]
 ])('%s "%s" is put in words', (code, message, text) => {
 	expect(errorText(new ApiError(code, message))).toBe(text);
 });

@@ -34,11 +34,18 @@ export function call<Type extends MessageType>(type: Type, payload: Payload<Type
 }
 
 /** Every item of a paged list. */
-export async function callAll<Type extends MessageType>(type: Type, payload: Payload<Type>): Promise<Item<Type>[]> {
+export async function callAll<Type extends MessageType>(
+	type: Type,
+	payload: Payload<Type>
+): Promise<Item<Type>[]> {
 	const items: Item<Type>[] = [];
 	let cursor: string | undefined;
 	do {
-		const page = await callJson<{ items: Item<Type>[]; next_cursor?: string }>(type, { ...(payload as object), cursor, limit: largestPage });
+		const page = await callJson<{ items: Item<Type>[]; next_cursor?: string }>(type, {
+			...(payload as object),
+			cursor,
+			limit: largestPage
+		});
 		items.push(...page.items);
 		cursor = page.next_cursor;
 	} while (cursor);

@@ -20,8 +20,17 @@
 	<Field label={t('email')} error={action.message}>
 		{#snippet children(control)}
 			<!-- Not type="email": browsers refuse or rewrite international addresses. -->
-			<input {...control} {...verbatim} inputmode="email" maxlength="320" placeholder="you@example.com" bind:value={email} />
+			<input
+				{...control}
+				{...verbatim}
+				inputmode="email"
+				maxlength="320"
+				placeholder="you@example.com"
+				bind:value={email}
+			/>
 		{/snippet}
 	</Field>
-	<Button type="submit" variant="primary" disabled={!email.trim()} pending={action.pending}>{t('sendCode')}</Button>
+	<Button type="submit" variant="primary" disabled={!email.trim()} pending={action.pending}>
+		{t('sendCode')}
+	</Button>
 </form>

@@ -56,17 +56,33 @@
 	</Notice>
 {/if}
 <form class="stack" {onsubmit}>
-	<Field label={t('code.label')} error={malformed ? t('code.malformed') : (confirming.message ?? resending.message)}>
+	<Field
+		label={t('code.label')}
+		error={malformed ? t('code.malformed') : (confirming.message ?? resending.message)}
+	>
 		{#snippet children(control)}
-			<input {...control} {...verbatim} inputmode="numeric" placeholder="······" bind:value={typed} bind:this={input} />
+			<input
+				{...control}
+				{...verbatim}
+				inputmode="numeric"
+				placeholder="······"
+				bind:value={typed}
+				bind:this={input}
+			/>
 		{/snippet}
 	</Field>
 	{#if resent}<Notice tone="success">{t('code.resent')}</Notice>{/if}
-	<Button type="submit" variant="primary" disabled={!typed.trim() || busy} pending={confirming.pending}>{t('code.submit')}</Button>
+	<Button type="submit" variant="primary" disabled={!typed.trim() || busy} pending={confirming.pending}>
+		{t('code.submit')}
+	</Button>
 </form>
 <div class="row">
-	<Button variant="ghost" small disabled={busy} pending={resending.pending} onclick={resend}>{t('code.resend')}</Button>
-	<Button variant="ghost" small disabled={busy} onclick={() => onback('changed')}>{t('code.changeEmail')}</Button>
+	<Button variant="ghost" small disabled={busy} pending={resending.pending} onclick={resend}>
+		{t('code.resend')}
+	</Button>
+	<Button variant="ghost" small disabled={busy} onclick={() => onback('changed')}>
+		{t('code.changeEmail')}
+	</Button>
 </div>
 
 <style>

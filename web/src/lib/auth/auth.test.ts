@@ -19,9 +19,12 @@ beforeEach(() => {
 
 afterEach(() => vi.useRealTimers());
 
-test.each(['123456', ' 123 456\n', '123\u00a0456', '123-456', '\u200e123456', '１２３４５６'])('%j is a code', (typed) => {
-	expect(normalizeCode(typed)).toBe('123456');
-});
+test.each(['123456', ' 123 456\n', '123\u00a0456', '123-456', '\u200e123456', '１２３４５６'])(
+	'%j is a code',
+	(typed) => {
+		expect(normalizeCode(typed)).toBe('123456');
+	}
+);
 
 test.each(['', '12345', '1234567', '12345o'])('%j is not a code', (typed) => {
 	expect(normalizeCode(typed)).toBeUndefined();

@@ -26,7 +26,10 @@ export interface Outcome {
 const redirectUri = (): string => `${location.origin}/auth/callback`;
 const randomToken = (): string => base64Url(crypto.getRandomValues(new Uint8Array(32)));
 
-async function askProvider(url: string | URL, form?: Record<string, string>): Promise<Record<string, string>> {
+async function askProvider(
+	url: string | URL,
+	form?: Record<string, string>
+): Promise<Record<string, string>> {
 	const response = await fetch(url, {
 		method: form ? 'POST' : 'GET',
 		body: form && new URLSearchParams(form),
@@ -57,7 +60,9 @@ async function discover(): Promise<Provider> {
 /** Leaves for the provider. The nonce ties the ID token to a device key made now. */
 export async function startSingleSignOn(returnTo: string): Promise<void> {
 	const [{ clientId, authorizationEndpoint: url }, key] = await Promise.all([discover(), generateKey()]);
-	const { nonce } = await publicRequest<{ nonce: string }>('auth/oidc-nonce', { client_public_key: key.publicKey });
+	const { nonce } = await publicRequest<{ nonce: string }>('auth/oidc-nonce', {
+		client_public_key: key.publicKey
+	});
 	const attempt: Attempt = { state: randomToken(), verifier: randomToken(), returnTo, key };
 	await saveAttempt(attempt);
 

@@ -15,17 +15,47 @@
 <div class="controls">
 	<div class="buttons">
 		<Button variant="ghost" icon="rewind" label={t('rewind')} onclick={() => playback.seek(0)} />
-		<Button variant="ghost" icon="stepBack" label={t('stepBack')} onclick={() => playback.seek(playback.frame - 1)} />
-		<Button variant="primary" icon={playback.playing ? 'pause' : 'play'} label={t(playback.playing ? 'pause' : 'play')} onclick={() => playback.toggle()} />
-		<Button variant="ghost" icon="stepForward" label={t('stepForward')} onclick={() => playback.seek(playback.frame + 1)} />
+		<Button
+			variant="ghost"
+			icon="stepBack"
+			label={t('stepBack')}
+			onclick={() => playback.seek(playback.frame - 1)}
+		/>
+		<Button
+			variant="primary"
+			icon={playback.playing ? 'pause' : 'play'}
+			label={t(playback.playing ? 'pause' : 'play')}
+			onclick={() => playback.toggle()}
+		/>
+		<Button
+			variant="ghost"
+			icon="stepForward"
+			label={t('stepForward')}
+			onclick={() => playback.seek(playback.frame + 1)}
+		/>
 	</div>
 	<div class="timeline">
-		<input type="range" min="0" max={playback.last} value={playback.frame} aria-label={t('timeline')} aria-valuetext={position} oninput={(event) => playback.seek(event.currentTarget.valueAsNumber)} />
+		<input
+			type="range"
+			min="0"
+			max={playback.last}
+			value={playback.frame}
+			aria-label={t('timeline')}
+			aria-valuetext={position}
+			oninput={(event) => playback.seek(event.currentTarget.valueAsNumber)}
+		/>
 		<span class="muted small numeric" data-testid="battle-position">{position}</span>
 	</div>
 	<div class="buttons" role="group" aria-label={t('speed')}>
 		{#each speeds as speed (speed)}
-			<Button variant="ghost" small aria-pressed={playback.speed === speed} onclick={() => (playback.speed = speed)}>{speed}×</Button>
+			<Button
+				variant="ghost"
+				small
+				aria-pressed={playback.speed === speed}
+				onclick={() => (playback.speed = speed)}
+			>
+				{speed}×
+			</Button>
 		{/each}
 	</div>
 </div>

@@ -4,7 +4,8 @@
 	import Button from '$lib/ui/Button.svelte';
 	import type { Battle, Shot } from './battle';
 
-	let { battle, frame, onseek }: { battle: Battle; frame: number; onseek: (frame: number) => void } = $props();
+	let { battle, frame, onseek }: { battle: Battle; frame: number; onseek: (frame: number) => void } =
+		$props();
 
 	const pageSize = 200;
 	let log: HTMLElement | undefined = $state();
@@ -34,7 +35,12 @@
 		{#each battle.protocol.slice(start, start + pageSize) as shot, i (start + i)}
 			{@const number = start + i + 1}
 			<li>
-				<button class:destroyed={shot.destroyed} aria-current={number === frame} tabindex={number === current ? 0 : -1} onclick={() => onseek(number)}>
+				<button
+					class:destroyed={shot.destroyed}
+					aria-current={number === frame}
+					tabindex={number === current ? 0 : -1}
+					onclick={() => onseek(number)}
+				>
 					<span class="numeric">{number}</span>
 					{describe(shot)}
 				</button>

@@ -26,7 +26,7 @@
 	{#if width > 0}
 		<svg viewBox="{-width / 2} {-height / 2} {width} {height}" role="img" aria-label={t('scene', { planet })}>
 			<!-- Text shrinks more slowly than the picture, to stay readable on a phone. -->
-<g transform="scale({layout.zoom})" font-size={12 / Math.sqrt(layout.zoom || 1)}>
+			<g transform="scale({layout.zoom})" font-size={12 / Math.sqrt(layout.zoom || 1)}>
 				<circle class="orbit" r={layout.ring} />
 				<text class="name" y="58">{planet}</text>
 				{#if from && to}
@@ -38,7 +38,12 @@
 					{/key}
 				{/if}
 				{#each layout.squadrons as { key, race, shipClass, left, radius, x, y } (key)}
-					<g class="squadron" class:lost={left === 0} transform="translate({x} {y})" style:color={colorOf(race)}>
+					<g
+						class="squadron"
+						class:lost={left === 0}
+						transform="translate({x} {y})"
+						style:color={colorOf(race)}
+					>
 						<circle r={radius} />
 						<circle class="core" r={radius / 3} />
 						<text y={radius} dy="1.15em">{shipClass}:{left}</text>

@@ -4,7 +4,14 @@ import { layOut } from './layout';
 import { Playback } from './playback.svelte';
 import { frameAt, lastFrame } from './replay';
 
-const group = (race, ship_class, ships, ships_left, full_mass, in_battle = true) => ({ race, ship_class, ships, ships_left, full_mass, in_battle });
+const group = (race, ship_class, ships, ships_left, full_mass, in_battle = true) => ({
+	race,
+	ship_class,
+	ships,
+	ships_left,
+	full_mass,
+	in_battle
+});
 const battle = {
 	groups: [
 		group('Vega', 'Lancer', 2, 2, 100),
@@ -20,7 +27,8 @@ const battle = {
 	],
 	truncated: true
 };
-const labels = (index) => frameAt(battle, index).squadrons.map(({ shipClass, left }) => `${shipClass}:${left}`);
+const labels = (index) =>
+	frameAt(battle, index).squadrons.map(({ shipClass, left }) => `${shipClass}:${left}`);
 
 afterEach(() => vi.useRealTimers());
 
@@ -43,7 +51,10 @@ test('the outcome is exact even when the protocol was cut short', () => {
 });
 
 test('every fleet fits the scene without overlap, its most numerous class nearest the planet', () => {
-	const fleets = fc.array(fc.array(fc.integer({ min: 1, max: 500 }), { minLength: 1, maxLength: 12 }), { minLength: 1, maxLength: 7 });
+	const fleets = fc.array(fc.array(fc.integer({ min: 1, max: 500 }), { minLength: 1, maxLength: 12 }), {
+		minLength: 1,
+		maxLength: 7
+	});
 	const side = fc.integer({ min: 200, max: 1600 });
 	const distance = (a, b = { x: 0, y: 0 }) => Math.hypot(a.x - b.x, a.y - b.y);
 	const property = fc.property(fleets, side, side, (races, width, height) => {
@@ -51,12 +62,18 @@ test('every fleet fits the scene without overlap, its most numerous class neares
 		const { squadrons, zoom } = layOut(input, width, height);
 		const fits = (a) => (Math.abs(a.x) + 24) * zoom <= width / 2 && (Math.abs(a.y) + 24) * zoom <= height / 2;
 		const ordered = (a, b) => a.race !== b.race || a.left <= b.left || distance(a) <= distance(b);
-		return squadrons.every((a) => fits(a) && squadrons.every((b) => a === b || (distance(a, b) >= 48 && ordered(a, b))));
+		return squadrons.every(
+			(a) => fits(a) && squadrons.every((b) => a === b || (distance(a, b) >= 48 && ordered(a, b)))
+		);
 	});
 	fc.assert(property, { seed: 1 });
 });
 
-test.each([[1, 400], [2, 200], [4, 100]])('at %i× a frame lasts %i ms, and play stops at the end', (speed, frameMs) => {
+test.each([
+	[1, 400],
+	[2, 200],
+	[4, 100]
+])('at %i× a frame lasts %i ms, and play stops at the end', (speed, frameMs) => {
 	vi.useFakeTimers();
 	const playback = new Playback(3);
 	playback.speed = speed;

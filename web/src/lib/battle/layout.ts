@@ -43,7 +43,10 @@ export function layOut(squadrons: Squadron[], width: number, height: number): La
 	});
 
 	const reach = Math.max(0, ...clouds.map((cloud) => cloud.reach));
-	const needed = Math.max(reach + planetRoom, races.length > 2 ? reach / Math.sin(Math.PI / races.length) : 0);
+	const needed = Math.max(
+		reach + planetRoom,
+		races.length > 2 ? reach / Math.sin(Math.PI / races.length) : 0
+	);
 	const available = clouds.flatMap(({ cos, sin }) => [
 		Math.max(0, width / 2 - reach) / Math.max(Math.abs(cos), 1e-6),
 		Math.max(0, height / 2 - reach) / Math.max(Math.abs(sin), 1e-6)
@@ -60,7 +63,10 @@ export function layOut(squadrons: Squadron[], width: number, height: number): La
 	});
 	const all = placed.flatMap((cloud) => cloud.squadrons);
 	const margin = largestRadius + labelRoom;
-	const fits = all.flatMap(({ x, y }) => [width / 2 / (Math.abs(x) + margin), height / 2 / (Math.abs(y) + margin)]);
+	const fits = all.flatMap(({ x, y }) => [
+		width / 2 / (Math.abs(x) + margin),
+		height / 2 / (Math.abs(y) + margin)
+	]);
 	return {
 		ring,
 		zoom: Math.min(1, ...fits),

@@ -55,12 +55,22 @@ function shipsLeftAt(battle: Battle, index: number): number[] {
 }
 
 function muster(groups: readonly BattleGroup[], left: number[]): Squadron[] {
-	const heaviest = groups.reduce((most, group) => (group.in_battle ? Math.max(most, group.full_mass) : most), 0);
+	const heaviest = groups.reduce(
+		(most, group) => (group.in_battle ? Math.max(most, group.full_mass) : most),
+		0
+	);
 	const squadrons = new Map<string, Squadron>();
 	groups.forEach((group, i) => {
 		if (!group.in_battle) return;
 		const key = keyOf(group);
-		const squadron = squadrons.get(key) ?? { key, race: group.race, shipClass: group.ship_class, radius: 0, ships: 0, left: 0 };
+		const squadron = squadrons.get(key) ?? {
+			key,
+			race: group.race,
+			shipClass: group.ship_class,
+			radius: 0,
+			ships: 0,
+			left: 0
+		};
 		// The square root makes a circle's area, which is what the eye compares, follow the mass.
 		const share = heaviest > 0 ? Math.sqrt(group.full_mass / heaviest) : 0;
 		squadron.radius = Math.max(squadron.radius, smallestRadius + (largestRadius - smallestRadius) * share);

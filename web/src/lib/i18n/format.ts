@@ -63,7 +63,8 @@ export function formatDuration(milliseconds: number): string {
 
 /** Minutes in words, in the largest unit that divides them: "90 minutes", "2 hours". */
 export function formatSpan(minutes: number): string {
-	const [unit, size] = minutes % 1440 === 0 ? ['day', 1440] : minutes % 60 === 0 ? ['hour', 60] : ['minute', 1];
+	const [unit, size] =
+		minutes % 1440 === 0 ? ['day', 1440] : minutes % 60 === 0 ? ['hour', 60] : ['minute', 1];
 	return (minutes / size).toLocaleString(language.current, { style: 'unit', unit, unitDisplay: 'long' });
 }
 

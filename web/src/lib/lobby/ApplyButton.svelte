@@ -30,7 +30,13 @@
 {#if game.my_application_id}
 	{@const application_id = game.my_application_id}
 	<Badge tone="info" icon="clock">{t('apply.pending')}</Badge>
-	<ActionButton small variant="ghost" run={() => call('lobby.application.withdraw', { application_id }).then(onchange)}>{t('apply.withdraw')}</ActionButton>
+	<ActionButton
+		small
+		variant="ghost"
+		run={() => call('lobby.application.withdraw', { application_id }).then(onchange)}
+	>
+		{t('apply.withdraw')}
+	</ActionButton>
 {:else if game.member_count >= game.max_players}
 	<Badge>{t('full')}</Badge>
 {:else}
@@ -38,7 +44,12 @@
 {/if}
 
 {#if applying}
-	<FormDialog title={t('apply.title', { game: game.game_name })} confirm={t('apply.submit')} {submit} onclose={() => (applying = false)}>
+	<FormDialog
+		title={t('apply.title', { game: game.game_name })}
+		confirm={t('apply.submit')}
+		{submit}
+		onclose={() => (applying = false)}
+	>
 		<p class="muted small">{t('apply.text')}</p>
 		<RaceNameField bind:value={raceName} />
 	</FormDialog>

@@ -14,7 +14,11 @@
 	import { lastRaceName } from './race-name';
 	import RaceNameField from './RaceNameField.svelte';
 
-	let { game, onsaved, onclose }: { game?: Game; onsaved: (game: Game) => Promise<void>; onclose: () => void } = $props();
+	let {
+		game,
+		onsaved,
+		onclose
+	}: { game?: Game; onsaved: (game: Game) => Promise<void>; onclose: () => void } = $props();
 
 	const initial = untrack(() => game);
 	const withRules = !initial || isUnstarted(initial);
@@ -40,28 +44,70 @@
 			last_turn: rules.last_turn ?? 0,
 			bot_after_misses: rules.bot_after_misses ?? 0
 		};
-		if (initial) return onsaved(await call('lobby.game.update', { game_id: initial.game_id, ...(withRules ? settings : wording) }));
+		if (initial)
+			return onsaved(
+				await call('lobby.game.update', { game_id: initial.game_id, ...(withRules ? settings : wording) })
+			);
 		const created = await call('lobby.game.create', { ...settings, race_name: raceName });
 		lastRaceName().write(raceName);
 		return onsaved(created);
 	}
 </script>
 
-<FormDialog title={t(initial ? 'form.edit' : 'newGame')} confirm={initial ? common('save') : t('form.create')} wide={withRules} {submit} {onclose}>
+<FormDialog
+	title={t(initial ? 'form.edit' : 'newGame')}
+	confirm={initial ? common('save') : t('form.create')}
+	wide={withRules}
+	{submit}
+	{onclose}
+>
 	<div class="columns">
 		<div class="stack">
 			<TextField label={t('form.name')} required maxlength={80} bind:value={wording.game_name} />
 			{#if !initial}<RaceNameField bind:value={raceName} />{/if}
-			<TextField label={t('form.description')} maxlength={500} placeholder={t('form.optional')} bind:value={wording.description} />
+			<TextField
+				label={t('form.description')}
+				maxlength={500}
+				placeholder={t('form.optional')}
+				bind:value={wording.description}
+			/>
 			{#if withRules}
 				<div class="numbers">
-					<TextField label={t('form.minPlayers')} type="number" required min={1} max={rules.max_players} bind:value={rules.min_players} />
-					<TextField label={t('form.maxPlayers')} type="number" required min={1} max={100 - rules.bots} bind:value={rules.max_players} />
+					<TextField
+						label={t('form.minPlayers')}
+						type="number"
+						required
+						min={1}
+						max={rules.max_players}
+						bind:value={rules.min_players}
+					/>
+					<TextField
+						label={t('form.maxPlayers')}
+						type="number"
+						required
+						min={1}
+						max={100 - rules.bots}
+						bind:value={rules.max_players}
+					/>
 					<TextField label={t('fact.bots')} type="number" required min={0} max={99} bind:value={rules.bots} />
 				</div>
 				<div class="numbers">
-					<TextField label={t('fact.lastTurn')} type="number" min={1} max={100_000} placeholder={t('form.noLimit')} bind:value={rules.last_turn} />
-					<TextField label={t('fact.botAfter')} type="number" min={1} max={9} placeholder={t('never')} bind:value={rules.bot_after_misses} />
+					<TextField
+						label={t('fact.lastTurn')}
+						type="number"
+						min={1}
+						max={100_000}
+						placeholder={t('form.noLimit')}
+						bind:value={rules.last_turn}
+					/>
+					<TextField
+						label={t('fact.botAfter')}
+						type="number"
+						min={1}
+						max={9}
+						placeholder={t('never')}
+						bind:value={rules.bot_after_misses}
+					/>
 				</div>
 			{/if}
 		</div>

@@ -18,23 +18,37 @@
 	<div class="heading">
 		<h3><a {href}>{game.game_name}</a></h3>
 		{#if game.my_race}
-			<p class="race muted small"><Sigil name={game.my_race.race_name} size={22} />{game.my_race.race_name}</p>
+			<p class="race muted small">
+				<Sigil name={game.my_race.race_name} size={22} />{game.my_race.race_name}
+			</p>
 		{/if}
 	</div>
 	<GameBadges {game} />
 	<div class="footer">
 		{#if isUnderWay(game)}
 			<dl>
-				<div><dt class="eyebrow">{t('turn')}</dt><dd class="numeric" data-testid="turn">{game.current_turn}</dd></div>
+				<div>
+					<dt class="eyebrow">{t('turn')}</dt>
+					<dd class="numeric" data-testid="turn">{game.current_turn}</dd>
+				</div>
 				{#if game.next_turn_at}
-					<div><dt class="eyebrow">{t('timeLeft')}</dt><dd><Countdown to={game.next_turn_at} /></dd></div>
+					<div>
+						<dt class="eyebrow">{t('timeLeft')}</dt>
+						<dd><Countdown to={game.next_turn_at} /></dd>
+					</div>
 				{/if}
 			</dl>
 		{:else}
-			<p class="muted small">{playerCount(game)}<br />{describeSchedule(game.turn_schedule, game.time_zone)}</p>
+			<p class="muted small">
+				{playerCount(game)}<br />{describeSchedule(game.turn_schedule, game.time_zone)}
+			</p>
 		{/if}
 		{#if hasMap(game)}
-			<span class="play"><Button href="{href}/play" variant={game.my_race?.orders_needed ? 'primary' : 'secondary'}>{t('play')}</Button></span>
+			<span class="play">
+				<Button href="{href}/play" variant={game.my_race?.orders_needed ? 'primary' : 'secondary'}>
+					{t('play')}
+				</Button>
+			</span>
 		{/if}
 	</div>
 </li>

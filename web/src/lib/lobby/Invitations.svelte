@@ -43,7 +43,12 @@
 
 {#if accepting}
 	{@const invite = accepting}
-	<FormDialog title={invite.game_name} confirm={t('invite.join')} submit={() => join(invite, raceName)} onclose={() => (accepting = undefined)}>
+	<FormDialog
+		title={invite.game_name}
+		confirm={t('invite.join')}
+		submit={() => join(invite, raceName)}
+		onclose={() => (accepting = undefined)}
+	>
 		<InviteTerms {invite} bind:raceName />
 	</FormDialog>
 {/if}

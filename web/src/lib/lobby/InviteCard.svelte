@@ -38,7 +38,9 @@
 				<h1>{invite.game_name}</h1>
 				{#if invite.is_member}
 					<p class="muted">{t('invite.member')}</p>
-					<div class="row"><Button variant="primary" href="/games/{invite.game_id}">{t('invite.openGame')}</Button></div>
+					<div class="row">
+						<Button variant="primary" href="/games/{invite.game_id}">{t('invite.openGame')}</Button>
+					</div>
 				{:else if invite.status === 'pending'}
 					<div class="form">
 						<Form {action} submit={() => join(invite, raceName, code)}>

@@ -8,7 +8,10 @@
 	import { byUrgency, concernsGames } from './game';
 	import GameTile from './GameTile.svelte';
 
-	const games = new Live(async () => (await callAll('lobby.my.games', { phase: 'live' })).sort(byUrgency), concernsGames);
+	const games = new Live(
+		async () => (await callAll('lobby.my.games', { phase: 'live' })).sort(byUrgency),
+		concernsGames
+	);
 </script>
 
 <Section title={t('myGames')} bare>

@@ -9,7 +9,10 @@
 	import GameBadges from './GameBadges.svelte';
 	import GameRow from './GameRow.svelte';
 
-	const games = new Paged((cursor) => call('lobby.my.games', { phase: 'ended', limit: 5, cursor }), concernsGames);
+	const games = new Paged(
+		(cursor) => call('lobby.my.games', { phase: 'ended', limit: 5, cursor }),
+		concernsGames
+	);
 
 	function summary({ my_race, status, ended_at, created_at }: Game): string {
 		const place = status === 'finished' && my_race?.rank && t('place', { rank: my_race.rank });

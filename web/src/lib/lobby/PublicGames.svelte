@@ -12,7 +12,10 @@
 	import { concernsGames } from './game';
 	import GameRow from './GameRow.svelte';
 
-	const games = new Paged((cursor) => call('lobby.games.public', { status: 'enrollment_open', limit: 10, cursor }), concernsGames);
+	const games = new Paged(
+		(cursor) => call('lobby.games.public', { status: 'enrollment_open', limit: 10, cursor }),
+		concernsGames
+	);
 </script>
 
 <Section title={t('publicGames')}>

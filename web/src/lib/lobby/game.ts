@@ -10,7 +10,8 @@ export const isUnderWay = ({ status }: GameSummary): boolean => status === 'runn
 export const hasEnded = ({ status }: GameSummary): boolean => status === 'finished' || status === 'cancelled';
 
 /** Whether its seats and rules can still change. */
-export const isUnstarted = (game: GameSummary): boolean => !isUnderWay(game) && !hasEnded(game) && game.status !== 'starting';
+export const isUnstarted = (game: GameSummary): boolean =>
+	!isUnderWay(game) && !hasEnded(game) && game.status !== 'starting';
 
 /** Whether the player has a report to open. Only a game that started has ranks. */
 export const hasMap = (game: Game): boolean => !!game.my_race && (isUnderWay(game) || !!game.my_race.rank);
@@ -26,6 +27,7 @@ export function playerCount({ member_count, bots }: GameSummary): string {
 /** Games that wait for the player come first, and among equals the nearest deadline. */
 export function byUrgency(a: Game, b: Game): number {
 	const need = (game: Game): number => Number(game.my_race?.orders_needed ?? false);
-	const due = (game: Game): number => (game.next_turn_at ? Date.parse(game.next_turn_at) : Number.MAX_SAFE_INTEGER);
+	const due = (game: Game): number =>
+		game.next_turn_at ? Date.parse(game.next_turn_at) : Number.MAX_SAFE_INTEGER;
 	return need(b) - need(a) || due(a) - due(b);
 }

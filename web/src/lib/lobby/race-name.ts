@@ -6,6 +6,8 @@ import { slot, type Slot } from '$lib/storage';
 export const lastRaceName = (): Slot<string> => slot('localStorage', `race-name.${session.userId}`);
 
 export function inventRaceName(): string {
-	const parts = [t('syllables.first'), t('syllables.middle'), t('syllables.last')].map((list) => list.split(' '));
+	const parts = [t('syllables.first'), t('syllables.middle'), t('syllables.last')].map((list) =>
+		list.split(' ')
+	);
 	return parts.map((choices) => choices[Math.floor(Math.random() * choices.length)]).join('');
 }

@@ -42,7 +42,9 @@
 		const key =
 			recipient === everyone
 				? (await call('diplomail.broadcast', letter)).message_id
-				: await call('diplomail.send', { ...letter, recipient_race_name: recipient }).then(() => threadKey(recipient));
+				: await call('diplomail.send', { ...letter, recipient_race_name: recipient }).then(() =>
+						threadKey(recipient)
+					);
 		await draft.clear();
 		await onsent(key);
 	}
@@ -55,17 +57,33 @@
 <Form {action} {submit}>
 	{#if replyTo}
 		{@const label = t('replyTo', { race: replyTo })}
-		<textarea rows="2" aria-label={label} placeholder={label} readonly={action.pending} {onkeydown} bind:value={draft.fields.body}></textarea>
+		<textarea
+			rows="2"
+			aria-label={label}
+			placeholder={label}
+			readonly={action.pending}
+			{onkeydown}
+			bind:value={draft.fields.body}></textarea>
 	{:else}
 		<SelectField label={t('to')} {options} bind:value={draft.fields.to} />
 		<TextField label={t('subject')} bind:value={draft.fields.subject} />
 		<Field label={t('body')}>
 			{#snippet children(control)}
-				<textarea {...control} rows="7" readonly={action.pending} {onkeydown} bind:value={draft.fields.body}></textarea>
+				<textarea {...control} rows="7" readonly={action.pending} {onkeydown} bind:value={draft.fields.body}
+				></textarea>
 			{/snippet}
 		</Field>
 	{/if}
 	{#snippet buttons()}
-		<Button type="submit" variant="primary" small={!!replyTo} icon="send" disabled={!complete} pending={action.pending}>{t('send')}</Button>
+		<Button
+			type="submit"
+			variant="primary"
+			small={!!replyTo}
+			icon="send"
+			disabled={!complete}
+			pending={action.pending}
+		>
+			{t('send')}
+		</Button>
 	{/snippet}
 </Form>

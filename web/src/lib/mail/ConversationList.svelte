@@ -23,7 +23,9 @@
 				<Correspondent {conversation} />
 				<span class="text">
 					<strong>{titleOf(conversation)}</strong>
-					<span class="muted small">{latest.translated_subject || latest.subject || latest.translated_body || latest.body}</span>
+					<span class="muted small">
+						{latest.translated_subject || latest.subject || latest.translated_body || latest.body}
+					</span>
 				</span>
 				{#if count}<Badge tone="warning">{t('unread', { count })}</Badge>{/if}
 			</button>

@@ -7,7 +7,8 @@
 	import { getColorOf } from './colors';
 	import type { Letter } from './conversations';
 
-	let { letter, author, ondelete }: { letter: Letter; author: string; ondelete: () => Promise<void> } = $props();
+	let { letter, author, ondelete }: { letter: Letter; author: string; ondelete: () => Promise<void> } =
+		$props();
 
 	const colorOf = getColorOf();
 	let showOriginal = $state(false);
@@ -24,7 +25,16 @@
 		{#if letter.broadcast_scope !== 'single'}<Badge icon="broadcast">{t('toAll')}</Badge>{/if}
 		{#if !letter.outgoing && letter.read_at}
 			<span class="delete">
-				<ConfirmButton variant="ghost" small icon="trash" label={t('delete')} question={t('delete.question')} consequence={t('delete.consequence')} confirm={t('delete')} run={ondelete} />
+				<ConfirmButton
+					variant="ghost"
+					small
+					icon="trash"
+					label={t('delete')}
+					question={t('delete.question')}
+					consequence={t('delete.consequence')}
+					confirm={t('delete')}
+					run={ondelete}
+				/>
 			</span>
 		{/if}
 	</div>
@@ -33,7 +43,9 @@
 	{#if letter.translated_body}
 		<div class="row muted">
 			{t(translated ? 'machineTranslated' : 'original')}
-			<Button small onclick={() => (showOriginal = !showOriginal)}>{t(translated ? 'showOriginal' : 'showTranslation')}</Button>
+			<Button small onclick={() => (showOriginal = !showOriginal)}>
+				{t(translated ? 'showOriginal' : 'showTranslation')}
+			</Button>
 		</div>
 	{/if}
 </li>

@@ -20,7 +20,9 @@
 	const mail = new Live(
 		async () => {
 			const game = { game_id: gameId };
-			return conversationsOf(...(await Promise.all([callAll('diplomail.inbox', game), callAll('diplomail.sent', game)])));
+			return conversationsOf(
+				...(await Promise.all([callAll('diplomail.inbox', game), callAll('diplomail.sent', game)]))
+			);
 		},
 		({ type, payload }) => type === 'diplomail.message.received' && payload.game_id === gameId
 	);
@@ -62,14 +64,20 @@
 	<div class="pane list">
 		<div class="bar">
 			<h2>{t('title')}</h2>
-			{#if races.length > 0}<Button small icon="edit" onclick={() => (selected = composing)}>{t('compose')}</Button>{/if}
+			{#if races.length > 0}<Button small icon="edit" onclick={() => (selected = composing)}>
+					{t('compose')}
+				</Button>{/if}
 		</div>
 		<Loaded data={mail}>
 			{#snippet children(conversations)}
 				{#if conversations.length > 0}
 					<ConversationList {conversations} {selected} onselect={(key) => (selected = key)} />
 				{:else}
-					<EmptyState icon="mail" title={t('empty')} text={t(races.length > 0 ? 'empty.write' : 'empty.nobody')} />
+					<EmptyState
+						icon="mail"
+						title={t('empty')}
+						text={t(races.length > 0 ? 'empty.write' : 'empty.nobody')}
+					/>
 				{/if}
 			{/snippet}
 		</Loaded>
@@ -78,7 +86,15 @@
 	<div class="pane reader starfield">
 		{#if open || selected === composing}
 			<div class="bar">
-				<span class="back"><Button variant="ghost" small icon="back" label={t('back')} onclick={() => (selected = undefined)} /></span>
+				<span class="back">
+					<Button
+						variant="ghost"
+						small
+						icon="back"
+						label={t('back')}
+						onclick={() => (selected = undefined)}
+					/>
+				</span>
 				{#if open}<Correspondent conversation={open} />{/if}
 				<h3>{open ? titleOf(open) : t('compose')}</h3>
 			</div>

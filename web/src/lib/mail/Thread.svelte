@@ -22,7 +22,11 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
 <ol class="plain-list stack" tabindex="0" aria-label={t('letters')} {@attach showLatest}>
 	{#each conversation.letters as letter (letter.message_id)}
-		<LetterCard {letter} author={(letter.outgoing && myRace) || titleOf(conversation)} ondelete={() => ondelete(letter)} />
+		<LetterCard
+			{letter}
+			author={(letter.outgoing && myRace) || titleOf(conversation)}
+			ondelete={() => ondelete(letter)}
+		/>
 	{/each}
 </ol>
 

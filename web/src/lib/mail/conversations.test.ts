@@ -22,6 +22,15 @@ test("personal mail threads by race; notices and one's own broadcasts stand alon
 		message(5, { recipient_race_name: 'Lyra' }),
 		message(2, { recipient_race_name: 'Orion' })
 	];
-	const summary = conversationsOf(inbox, sent).map(({ kind, letters }) => [kind, ...letters.map((letter) => letter.message_id)]);
-	expect(summary).toEqual([['race', 'm1', 'm2', 'm7'], ['broadcast', 'm6'], ['race', 'm5'], ['system', 'm4'], ['owner', 'm3']]);
+	const summary = conversationsOf(inbox, sent).map(({ kind, letters }) => [
+		kind,
+		...letters.map((letter) => letter.message_id)
+	]);
+	expect(summary).toEqual([
+		['race', 'm1', 'm2', 'm7'],
+		['broadcast', 'm6'],
+		['race', 'm5'],
+		['system', 'm4'],
+		['owner', 'm3']
+	]);
 });

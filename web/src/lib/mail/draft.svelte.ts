@@ -21,7 +21,9 @@ export class Draft {
 		$effect(() => {
 			const fields = $state.snapshot(this.fields);
 			if (!this.#restored) return;
-			void (fields.subject || fields.body ? this.#store.set(this.#name, fields) : this.#store.delete(this.#name));
+			void (fields.subject || fields.body
+				? this.#store.set(this.#name, fields)
+				: this.#store.delete(this.#name));
 		});
 	}
 

@@ -25,6 +25,7 @@
 	<p class="muted small">{t('announce.text')}</p>
 	<TextField label={mail('subject')} bind:value={draft.fields.subject} />
 	<Field label={mail('body')}>
-		{#snippet children(control)}<textarea {...control} rows="5" required bind:value={draft.fields.body}></textarea>{/snippet}
+		{#snippet children(control)}<textarea {...control} rows="5" required bind:value={draft.fields.body}
+			></textarea>{/snippet}
 	</Field>
 </FormDialog>

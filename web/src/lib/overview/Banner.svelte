@@ -11,7 +11,8 @@
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from './Progress.svelte';
 
-	let { game, winners, onchange }: { game: Game; winners: string[]; onchange: () => Promise<void> } = $props();
+	let { game, winners, onchange }: { game: Game; winners: string[]; onchange: () => Promise<void> } =
+		$props();
 
 	const race = $derived(game.my_race);
 </script>
@@ -23,10 +24,19 @@
 
 	{#if isUnderWay(game)}
 		<dl>
-			<div><dt class="eyebrow">{lobby('turn')}</dt><dd class="figure numeric" data-testid="turn">{game.current_turn}</dd></div>
+			<div>
+				<dt class="eyebrow">{lobby('turn')}</dt>
+				<dd class="figure numeric" data-testid="turn">{game.current_turn}</dd>
+			</div>
 			{#if game.next_turn_at}
-				<div><dt class="eyebrow">{lobby('timeLeft')}</dt><dd class="figure" data-testid="countdown"><Countdown to={game.next_turn_at} /></dd></div>
-				<div><dt class="eyebrow">{t('deadline')}</dt><dd class="date">{formatDateTime(game.next_turn_at)}</dd></div>
+				<div>
+					<dt class="eyebrow">{lobby('timeLeft')}</dt>
+					<dd class="figure" data-testid="countdown"><Countdown to={game.next_turn_at} /></dd>
+				</div>
+				<div>
+					<dt class="eyebrow">{t('deadline')}</dt>
+					<dd class="date">{formatDateTime(game.next_turn_at)}</dd>
+				</div>
 			{/if}
 		</dl>
 		{#if game.pause_cause}
@@ -46,7 +56,9 @@
 
 	{#if race && (hasMap(game) || hasEnded(game))}
 		<div class="row">
-			{#if hasMap(game)}<Button variant="primary" icon="planet" href="/games/{game.game_id}/play">{t('openMap')}</Button>{/if}
+			{#if hasMap(game)}<Button variant="primary" icon="planet" href="/games/{game.game_id}/play">
+					{t('openMap')}
+				</Button>{/if}
 			<Button icon="mail" href="/games/{game.game_id}/mail">{t('mail')}</Button>
 		</div>
 	{:else if !race && game.visibility === 'public' && game.status === 'enrollment_open'}

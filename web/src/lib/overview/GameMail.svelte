@@ -14,7 +14,10 @@
 	const seat = new Live(
 		async () => {
 			const ref = { game_id: gameId };
-			const [game, roster] = await Promise.all([call('lobby.game.get', ref), call('lobby.membership.list', ref)]);
+			const [game, roster] = await Promise.all([
+				call('lobby.game.get', ref),
+				call('lobby.membership.list', ref)
+			]);
 			const races = game.my_race ? activeMembers(roster).map(({ race_name }) => race_name) : [];
 			return { name: game.game_name, myRace: game.my_race?.race_name, races };
 		},
@@ -25,10 +28,17 @@
 <Title text={t('mail')} />
 
 <div class="heading">
-	<Button variant="ghost" icon="back" label={common('goBack')} href={seat.value ? `/games/${gameId}` : '/lobby'} />
+	<Button
+		variant="ghost"
+		icon="back"
+		label={common('goBack')}
+		href={seat.value ? `/games/${gameId}` : '/lobby'}
+	/>
 	<h1>{seat.value?.name ?? t('mail')}</h1>
 </div>
-<div class="frame"><MailView {gameId} myRace={seat.value?.myRace ?? ''} races={seat.value?.races ?? []} /></div>
+<div class="frame">
+	<MailView {gameId} myRace={seat.value?.myRace ?? ''} races={seat.value?.races ?? []} />
+</div>
 
 <style>
 	.heading {

@@ -17,13 +17,22 @@
 	/** `freeSeats` are the races that a newcomer may take over; there are none before the start. */
 	let { gameId, freeSeats }: { gameId: string; freeSeats: Seat[] } = $props();
 
-	const invites = new Live(() => callAll('lobby.invite.list', { game_id: gameId, status: 'pending' }), concernsGames);
+	const invites = new Live(
+		() => callAll('lobby.invite.list', { game_id: gameId, status: 'pending' }),
+		concernsGames
+	);
 
 	let chosenSeat = $state<number>();
 	let naming = $state(false);
 	let userName = $state('');
 
-	const seat = $derived((freeSeats.find(({ seat }) => seat === chosenSeat) ?? freeSeats.find(({ vacant }) => vacant) ?? freeSeats.at(0))?.seat);
+	const seat = $derived(
+		(
+			freeSeats.find(({ seat }) => seat === chosenSeat) ??
+			freeSeats.find(({ vacant }) => vacant) ??
+			freeSeats.at(0)
+		)?.seat
+	);
 
 	async function issue(invited_user_name?: string): Promise<void> {
 		await call('lobby.invite.create', { game_id: gameId, seat, invited_user_name });
@@ -40,7 +49,11 @@
 <Section title={t('invites')}>
 	<p class="muted small">{t(seat === undefined ? 'invites.text' : 'invites.seatText')}</p>
 	{#if seat !== undefined}
-		<SelectField label={t('invites.seat')} options={freeSeats.map((free) => ({ value: free.seat, label: free.race_name }))} bind:value={() => seat, (value) => (chosenSeat = value)} />
+		<SelectField
+			label={t('invites.seat')}
+			options={freeSeats.map((free) => ({ value: free.seat, label: free.race_name }))}
+			bind:value={() => seat, (value) => (chosenSeat = value)}
+		/>
 	{/if}
 	<Loaded data={invites} rows={1}>
 		{#snippet children(items)}
@@ -49,7 +62,13 @@
 					{#if invite.code && !invite.invited_user_id}<InviteLink code={invite.code} />{/if}
 					<div class="row">
 						<span class="muted small">{terms(invite)}</span>
-						<ActionButton variant="ghost" small run={() => call('lobby.invite.revoke', { invite_id: invite.invite_id }).then(invites.reload)}>{t('invite.revoke')}</ActionButton>
+						<ActionButton
+							variant="ghost"
+							small
+							run={() => call('lobby.invite.revoke', { invite_id: invite.invite_id }).then(invites.reload)}
+						>
+							{t('invite.revoke')}
+						</ActionButton>
 					</div>
 				</div>
 			{/each}
@@ -62,8 +81,20 @@
 </Section>
 
 {#if naming}
-	<FormDialog title={t('byHandle')} confirm={t('byHandle.confirm')} submit={() => issue(userName.trim())} onclose={() => (naming = false)}>
-		<TextField label={t('handle')} hint={t('handle.hint')} required pattern=".*\S.*" spellcheck={false} bind:value={userName} />
+	<FormDialog
+		title={t('byHandle')}
+		confirm={t('byHandle.confirm')}
+		submit={() => issue(userName.trim())}
+		onclose={() => (naming = false)}
+	>
+		<TextField
+			label={t('handle')}
+			hint={t('handle.hint')}
+			required
+			pattern=".*\S.*"
+			spellcheck={false}
+			bind:value={userName}
+		/>
 	</FormDialog>
 {/if}
 

@@ -38,15 +38,36 @@
 			{:else if game.actions.includes('pause')}
 				<ActionButton icon="pause" run={() => act('pause')}>{t('pause')}</ActionButton>
 			{/if}
-			{#if game.next_turn_at}<Button icon="clock" onclick={() => (dialog = 'extend')}>{t('extend')}</Button>{/if}
-			{#if game.member_count > 1}<Button icon="broadcast" onclick={() => (dialog = 'announce')}>{t('announce')}</Button>{/if}
+			{#if game.next_turn_at}<Button icon="clock" onclick={() => (dialog = 'extend')}>
+					{t('extend')}
+				</Button>{/if}
+			{#if game.member_count > 1}<Button icon="broadcast" onclick={() => (dialog = 'announce')}>
+					{t('announce')}
+				</Button>{/if}
 			<Button icon="edit" onclick={() => (dialog = 'edit')}>{t('edit')}</Button>
 		{/if}
 		{#if game.my_race}
-			<ConfirmButton variant="ghost" icon="signOut" question={t('leave.question')} consequence={t(isUnderWay(game) ? 'leave.underWay' : 'leave.unstarted')} confirm={t('leave')} run={leave}>{t('leave')}</ConfirmButton>
+			<ConfirmButton
+				variant="ghost"
+				icon="signOut"
+				question={t('leave.question')}
+				consequence={t(isUnderWay(game) ? 'leave.underWay' : 'leave.unstarted')}
+				confirm={t('leave')}
+				run={leave}
+			>
+				{t('leave')}
+			</ConfirmButton>
 		{/if}
 		{#if game.actions.includes('cancel')}
-			<ConfirmButton variant="danger" question={t('cancel.question')} consequence={t('cancel.consequence')} confirm={t('cancel')} run={() => act('cancel')}>{t('cancel')}</ConfirmButton>
+			<ConfirmButton
+				variant="danger"
+				question={t('cancel.question')}
+				consequence={t('cancel.consequence')}
+				confirm={t('cancel')}
+				run={() => act('cancel')}
+			>
+				{t('cancel')}
+			</ConfirmButton>
 		{/if}
 	</div>
 </Section>

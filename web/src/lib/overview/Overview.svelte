@@ -31,14 +31,19 @@
 	const data = new Live(
 		async () => {
 			const ref = { game_id: gameId };
-			const [game, roster] = await Promise.all([call('lobby.game.get', ref), call('lobby.membership.list', ref).catch(emptyForOutsiders)]);
+			const [game, roster] = await Promise.all([
+				call('lobby.game.get', ref),
+				call('lobby.membership.list', ref).catch(emptyForOutsiders)
+			]);
 			return { game, roster };
 		},
 		({ payload }) => payload.game_id === gameId
 	);
 	const onchange = data.reload;
 
-	const isOutOfReach = $derived(data.error instanceof ApiError && ['not_found', 'forbidden', 'invalid_request'].includes(data.error.code));
+	const isOutOfReach = $derived(
+		data.error instanceof ApiError && ['not_found', 'forbidden', 'invalid_request'].includes(data.error.code)
+	);
 	const shouldEnter = $derived(enter && !!data.value && hasMap(data.value.game));
 
 	$effect(() => {
@@ -49,14 +54,20 @@
 {#if isOutOfReach}
 	<Title text={t('missing')} />
 	<div class="panel">
-		<EmptyState title={t('missing')} text={t('missing.text')}><Button href="/lobby" icon="back">{common('toLobby')}</Button></EmptyState>
+		<EmptyState title={t('missing')} text={t('missing.text')}>
+			<Button href="/lobby" icon="back">{common('toLobby')}</Button>
+		</EmptyState>
 	</div>
 {:else}
 	<Loaded {data} height="15rem">
 		{#snippet children({ game, roster })}
 			{@const freeSeats = roster.seats.filter((seat) => seat.alive && !seat.user_id)}
 			<Title text={game.game_name} />
-			<Banner {game} winners={roster.seats.filter(({ winner }) => winner).map(({ race_name }) => race_name)} {onchange} />
+			<Banner
+				{game}
+				winners={roster.seats.filter(({ winner }) => winner).map(({ race_name }) => race_name)}
+				{onchange}
+			/>
 			<Columns>
 				{#if roster.seats.length > 0}
 					<Standings {game} {roster} {onchange} />

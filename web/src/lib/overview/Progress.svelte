@@ -13,16 +13,21 @@
 	const stages = ['draft', 'enrollment_open', 'ready_to_start', 'starting'] as const;
 	const steps = ['retry_start', 'open_enrollment', 'ready_to_start', 'start'] as const;
 
-	const stage = $derived(game.status === 'start_failed' ? 3 : stages.findIndex((status) => status === game.status));
+	const stage = $derived(
+		game.status === 'start_failed' ? 3 : stages.findIndex((status) => status === game.status)
+	);
 	const missing = $derived(game.min_players - game.member_count);
-	const singleStep = $derived((['open_enrollment', 'ready_to_start'] as const).find((step) => game.actions.includes(step)));
+	const singleStep = $derived(
+		(['open_enrollment', 'ready_to_start'] as const).find((step) => game.actions.includes(step))
+	);
 
 	/** Takes every step that is left, so that starting is one decision for the owner. */
 	async function start(): Promise<void> {
 		let current = game;
 		try {
 			for (const step of steps) {
-				if (step === 'start' || current.actions.includes(step)) current = await call(`lobby.game.${step}`, { game_id: game.game_id });
+				if (step === 'start' || current.actions.includes(step))
+					current = await call(`lobby.game.${step}`, { game_id: game.game_id });
 			}
 		} finally {
 			await onchange();
@@ -32,7 +37,9 @@
 
 <ol class="plain-list" aria-label={t('progress')}>
 	{#each stages as status, index (status)}
-		<li class:reached={index <= stage} aria-current={index === stage ? 'step' : undefined}>{lobby(`status.${status}`)}</li>
+		<li class:reached={index <= stage} aria-current={index === stage ? 'step' : undefined}>
+			{lobby(`status.${status}`)}
+		</li>
 	{/each}
 </ol>
 
@@ -44,17 +51,33 @@
 		{#if game.start_failure}<p class="muted">{game.start_failure}</p>{/if}
 	</Notice>
 	{#if game.is_owner}
-		<div class="row"><ActionButton variant="primary" icon="rewind" run={start}>{t('retryStart')}</ActionButton></div>
+		<div class="row">
+			<ActionButton variant="primary" icon="rewind" run={start}>{t('retryStart')}</ActionButton>
+		</div>
 	{/if}
 {:else}
 	<p class="muted">
-		{missing > 0 ? t('needsPlayers', { count: missing }) : t(game.is_owner ? 'yoursToStart' : 'waitingForStart')}
+		{missing > 0
+			? t('needsPlayers', { count: missing })
+			: t(game.is_owner ? 'yoursToStart' : 'waitingForStart')}
 	</p>
 	{#if game.is_owner}
 		<div class="row">
-			<ConfirmButton variant="primary" icon="play" disabled={missing > 0} question={t('start.question')} consequence={t('start.consequence', { players: playerCount(game) })} confirm={t('start.confirm')} run={start}>{t('start')}</ConfirmButton>
+			<ConfirmButton
+				variant="primary"
+				icon="play"
+				disabled={missing > 0}
+				question={t('start.question')}
+				consequence={t('start.consequence', { players: playerCount(game) })}
+				confirm={t('start.confirm')}
+				run={start}
+			>
+				{t('start')}
+			</ConfirmButton>
 			{#if singleStep}
-				<ActionButton run={() => call(`lobby.game.${singleStep}`, { game_id: game.game_id }).then(onchange)}>{t(singleStep)}</ActionButton>
+				<ActionButton run={() => call(`lobby.game.${singleStep}`, { game_id: game.game_id }).then(onchange)}>
+					{t(singleStep)}
+				</ActionButton>
 			{/if}
 		</div>
 	{/if}

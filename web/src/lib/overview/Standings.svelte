@@ -21,7 +21,9 @@
 <Section title={t('standings')}>
 	{#snippet aside()}
 		{#if game.status === 'running'}
-			<span class="muted small">{t('readiness', { ready: players.filter((seat) => seat.ready).length, all: players.length })}</span>
+			<span class="muted small">
+				{t('readiness', { ready: players.filter((seat) => seat.ready).length, all: players.length })}
+			</span>
 		{/if}
 	{/snippet}
 	<ol class="plain-list stack">
@@ -45,14 +47,24 @@
 							<Badge tone="success" icon="check">{lobby('ready')}</Badge>
 						{/if}
 					</div>
-					<div class="bar" style:width="{(seat.population / largest) * 100}%" style:background={raceColor(seat.race_name)}></div>
+					<div
+						class="bar"
+						style:width="{(seat.population / largest) * 100}%"
+						style:background={raceColor(seat.race_name)}
+					></div>
 					<p class="muted numeric">
 						{t('planets', { count: seat.planets })} ·
-						{t('figures', { population: formatNumber(seat.population, 0), industry: formatNumber(seat.industry, 0) })}
+						{t('figures', {
+							population: formatNumber(seat.population, 0),
+							industry: formatNumber(seat.industry, 0)
+						})}
 					</p>
 				</div>
 				<div>
-					{#if member && !member.is_owner && game.is_owner && isUnderWay(game)}<RemoveMember {member} {onchange} />{/if}
+					{#if member && !member.is_owner && game.is_owner && isUnderWay(game)}<RemoveMember
+							{member}
+							{onchange}
+						/>{/if}
 				</div>
 			</li>
 		{/each}

@@ -5,4 +5,5 @@ export type Member = Roster['items'][number];
 export type Seat = Roster['seats'][number];
 
 export const playerName = (member: Member): string => member.display_name || member.user_name;
-export const activeMembers = (roster: Roster): Member[] => roster.items.filter(({ status }) => status === 'active');
+export const activeMembers = (roster: Roster): Member[] =>
+	roster.items.filter(({ status }) => status === 'active');

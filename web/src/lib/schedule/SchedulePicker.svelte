@@ -10,19 +10,40 @@
 
 	let { plan = $bindable(), zone = $bindable() }: { plan: Plan; zone: string } = $props();
 
-	const intervals = [...new Set([2, 5, 10, 15, 30, 60, 240, 720, 1440, 2880, plan.minutes])].sort((a, b) => a - b);
+	const intervals = [...new Set([2, 5, 10, 15, 30, 60, 240, 720, 1440, 2880, plan.minutes])].sort(
+		(a, b) => a - b
+	);
 
 	const needsTime = $derived(plan.rhythm !== 'interval' && plan.rhythm !== 'custom');
 </script>
 
-<SelectField label={t('rhythm')} options={rhythms.map((value) => ({ value, label: t(`rhythm.${value}`) }))} bind:value={plan.rhythm} />
+<SelectField
+	label={t('rhythm')}
+	options={rhythms.map((value) => ({ value, label: t(`rhythm.${value}`) }))}
+	bind:value={plan.rhythm}
+/>
 {#if plan.rhythm === 'interval'}
-	<SelectField label={t('interval')} options={intervals.map((value) => ({ value, label: formatSpan(value) }))} bind:value={plan.minutes} />
+	<SelectField
+		label={t('interval')}
+		options={intervals.map((value) => ({ value, label: formatSpan(value) }))}
+		bind:value={plan.minutes}
+	/>
 {:else}
 	{#if plan.rhythm === 'weekly'}
-		<SelectField label={t('weekday')} options={[1, 2, 3, 4, 5, 6, 0].map((value) => ({ value, label: weekdayName(value) }))} bind:value={plan.weekday} />
+		<SelectField
+			label={t('weekday')}
+			options={[1, 2, 3, 4, 5, 6, 0].map((value) => ({ value, label: weekdayName(value) }))}
+			bind:value={plan.weekday}
+		/>
 	{:else if plan.rhythm === 'custom'}
-		<TextField label={t('custom')} hint={t('custom.hint')} required spellcheck={false} autocapitalize="off" bind:value={plan.custom} />
+		<TextField
+			label={t('custom')}
+			hint={t('custom.hint')}
+			required
+			spellcheck={false}
+			autocapitalize="off"
+			bind:value={plan.custom}
+		/>
 	{/if}
 	<div class:pair={needsTime}>
 		{#if needsTime}<TextField label={t('time')} type="time" required bind:value={plan.time} />{/if}

@@ -43,7 +43,11 @@ export function toPlan(typed: string): Plan {
 		return { ...base, rhythm: 'interval', minutes };
 	}
 	const [, minute = '', hour = '', days] = /^(\d\d?) (\d\d?)\S* \* \* (\S+)$/.exec(schedule) ?? [];
-	const guess = { ...base, time: `${hour.padStart(2, '0')}:${minute.padStart(2, '0')}`, weekday: Number(days) % 7 || 0 };
+	const guess = {
+		...base,
+		time: `${hour.padStart(2, '0')}:${minute.padStart(2, '0')}`,
+		weekday: Number(days) % 7 || 0
+	};
 	const rhythm = rhythms.find((rhythm) => toSchedule({ ...guess, rhythm }) === schedule) ?? 'custom';
 	return rhythm === 'custom' ? { ...base, rhythm } : { ...guess, rhythm };
 }

@@ -6,12 +6,24 @@ test('a local path keeps its query', () => {
 	expect(returnPath('/games/7/play?view=mail&turn=3')).toBe('/games/7/play?view=mail&turn=3');
 });
 
-test.each([null, '', 'account', '//example.com', '/\\example.com', '/\t/example.com', '/.//example.com', 'https://example.com/', '//', '/login?from=/login'])('%j leads to the lobby', (from) => {
+test.each([
+	null,
+	'',
+	'account',
+	'//example.com',
+	'/\\example.com',
+	'/\t/example.com',
+	'/.//example.com',
+	'https://example.com/',
+	'//',
+	'/login?from=/login'
+])('%j leads to the lobby', (from) => {
 	expect(returnPath(from)).toBe('/lobby');
 });
 
 test('nothing leads to another site', () => {
 	const piece = fc.constantFrom('/', '\\', '.', '..', '\t', '\n', '%2f', '@', ':', '?', '#', 'example.com');
-	const staysHere = (pieces) => new URL(returnPath(`/${pieces.join('')}`), 'https://here.test').host === 'here.test';
+	const staysHere = (pieces) =>
+		new URL(returnPath(`/${pieces.join('')}`), 'https://here.test').host === 'here.test';
 	fc.assert(fc.property(fc.array(piece), staysHere), { seed: 1, numRuns: 2000 });
 });

@@ -12,7 +12,10 @@ import {
 export type Status = 'loading' | 'unsupported' | 'anonymous' | 'authenticated';
 export type EndReason = 'expired' | 'signed-out' | 'deleted';
 
-type TabMessage = { kind: 'began' } | { kind: 'leaving'; reason?: EndReason } | { kind: 'ended'; sessionId: string; reason: EndReason };
+type TabMessage =
+	| { kind: 'began' }
+	| { kind: 'leaving'; reason?: EndReason }
+	| { kind: 'ended'; sessionId: string; reason: EndReason };
 
 /** Who is signed in. All tabs of a browser share one device, and follow each other in and out. */
 class Session {

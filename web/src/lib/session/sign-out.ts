@@ -3,7 +3,9 @@ import { draftsOf } from './drafts';
 import { session } from './session.svelte';
 
 export function signOut(): Promise<void> {
-	return session.leave('signed-out', ({ sessionId }) => call('user.sessions.revoke', { device_session_id: sessionId }));
+	return session.leave('signed-out', ({ sessionId }) =>
+		call('user.sessions.revoke', { device_session_id: sessionId })
+	);
 }
 
 export function signOutEverywhere(): Promise<void> {

@@ -32,7 +32,9 @@ function read(...scripts) {
 			await new Promise((resolve) => (signal.onabort = resolve));
 		}
 	};
-	const reader = new Reader(source, (report) => (report.kind === 'event' ? seen.events.push(report.event.type) : seen.health.push(report.online)));
+	const reader = new Reader(source, (report) =>
+		report.kind === 'event' ? seen.events.push(report.event.type) : seen.health.push(report.online)
+	);
 	return { ...seen, ended: reader.run(stop.signal).catch((error) => error.code) };
 }
 
@@ -46,13 +48,19 @@ afterEach(() => {
 	vi.useRealTimers();
 });
 
-test.each(['offline', 'unavailable', 'internal_error', 'resource_exhausted', 'unimplemented'])('after %s it resumes from the last cursor', async (code) => {
-	const seen = read([opening('4'), envelope('game.turn.ready', '5'), new ApiError(code)], [opening('5'), envelope('game.paused', '6')]);
-	await vi.advanceTimersByTimeAsync(1000);
-	expect(seen.cursors).toEqual([undefined, '5']);
-	expect(seen.events).toEqual(['gateway.refetch', 'game.turn.ready', 'game.paused']);
-	expect(seen.health).not.toContain(false);
-});
+test.each(['offline', 'unavailable', 'internal_error', 'resource_exhausted', 'unimplemented'])(
+	'after %s it resumes from the last cursor',
+	async (code) => {
+		const seen = read(
+			[opening('4'), envelope('game.turn.ready', '5'), new ApiError(code)],
+			[opening('5'), envelope('game.paused', '6')]
+		);
+		await vi.advanceTimersByTimeAsync(1000);
+		expect(seen.cursors).toEqual([undefined, '5']);
+		expect(seen.events).toEqual(['gateway.refetch', 'game.turn.ready', 'game.paused']);
+		expect(seen.health).not.toContain(false);
+	}
+);
 
 test('only unauthenticated ends it', async () => {
 	expect(await read([opening('0'), new ApiError('unauthenticated')]).ended).toBe('unauthenticated');

@@ -32,7 +32,13 @@
 			<p class="muted">{consequence}</p>
 			{#snippet buttons()}
 				<Button onclick={() => (action = undefined)}>{t('goBack')}</Button>
-				<Button type="submit" variant={rest.variant === 'primary' ? 'primary' : 'danger'} pending={action?.pending}>{confirm}</Button>
+				<Button
+					type="submit"
+					variant={rest.variant === 'primary' ? 'primary' : 'danger'}
+					pending={action?.pending}
+				>
+					{confirm}
+				</Button>
 			{/snippet}
 		</Form>
 	</Dialog>

@@ -5,7 +5,12 @@
 	import ErrorState from './ErrorState.svelte';
 	import Skeleton from './Skeleton.svelte';
 
-	let { data, rows = 2, height, children }: { data: Live<T>; rows?: number; height?: string; children: Snippet<[T]> } = $props();
+	let {
+		data,
+		rows = 2,
+		height,
+		children
+	}: { data: Live<T>; rows?: number; height?: string; children: Snippet<[T]> } = $props();
 </script>
 
 {#if data.value !== undefined}

@@ -63,7 +63,7 @@
 	}
 
 	.motto {
-		font: 700 clamp(1.875rem, 4.400vw, 3.500rem) / 1.080 var(--font-display);
+		font: 700 clamp(1.875rem, 4.4vw, 3.5rem) / 1.08 var(--font-display);
 		white-space: pre-line;
 	}
 
@@ -116,7 +116,7 @@
 		}
 
 		.pitch {
-			padding-bottom: 6.500rem;
+			padding-bottom: 6.5rem;
 		}
 
 		.promise {
@@ -131,7 +131,7 @@
 		.moon {
 			bottom: 2rem;
 			left: 0;
-			width: 4.500rem;
+			width: 4.5rem;
 		}
 
 		.card {

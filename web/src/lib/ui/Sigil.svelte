@@ -21,13 +21,29 @@
 			const angle = (Math.PI * i) / rays + turn;
 			return `${radius * Math.sin(angle)},${-radius * Math.cos(angle)}`;
 		});
-		return { points: points.join(' '), frame: frames[Math.floor(random() * frames.length)], hollow: random() < 0.4 };
+		return {
+			points: points.join(' '),
+			frame: frames[Math.floor(random() * frames.length)],
+			hollow: random() < 0.4
+		};
 	});
 </script>
 
-<svg width={size} height={size} viewBox="-20 -20 40 40" aria-hidden="true" style:color={color ?? raceColor(name)}>
+<svg
+	width={size}
+	height={size}
+	viewBox="-20 -20 40 40"
+	aria-hidden="true"
+	style:color={color ?? raceColor(name)}
+>
 	<path d={sigil.frame} fill="currentColor" fill-opacity="0.12" stroke="currentColor" stroke-opacity="0.55" />
-	<polygon points={sigil.points} fill={sigil.hollow ? 'none' : 'currentColor'} stroke="currentColor" stroke-width="1.4" stroke-linejoin="round" />
+	<polygon
+		points={sigil.points}
+		fill={sigil.hollow ? 'none' : 'currentColor'}
+		stroke="currentColor"
+		stroke-width="1.4"
+		stroke-linejoin="round"
+	/>
 </svg>
 
 <style>

@@ -2,7 +2,13 @@
 	import type { HTMLInputAttributes } from 'svelte/elements';
 	import Field from './Field.svelte';
 
-	let { label, hint, error, value = $bindable(), ...rest }: HTMLInputAttributes & { label: string; hint?: string; error?: string } = $props();
+	let {
+		label,
+		hint,
+		error,
+		value = $bindable(),
+		...rest
+	}: HTMLInputAttributes & { label: string; hint?: string; error?: string } = $props();
 </script>
 
 <Field {label} {hint} {error}>

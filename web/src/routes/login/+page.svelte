@@ -41,7 +41,12 @@
 		{#if session.status !== 'anonymous'}
 			<Skeleton height="2.75rem" />
 		{:else if challengeId}
-			<CodeStep email={email.trim()} bind:challengeId mailboxUrl={config.value?.mailbox_url} onback={backToAddress} />
+			<CodeStep
+				email={email.trim()}
+				bind:challengeId
+				mailboxUrl={config.value?.mailbox_url}
+				onback={backToAddress}
+			/>
 		{:else}
 			{#if codeExpired}
 				<Notice tone="danger">{t('code.expired')}</Notice>

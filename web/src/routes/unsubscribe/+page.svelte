@@ -17,7 +17,9 @@
 	// Mail scanners open links, so only a click unsubscribes.
 	async function unsubscribe(): Promise<void> {
 		const path = `unsubscribe?token=${encodeURIComponent(token ?? '')}`;
-		done = await action.run(() => publicRequest(path, new URLSearchParams({ 'List-Unsubscribe': 'One-Click' })));
+		done = await action.run(() =>
+			publicRequest(path, new URLSearchParams({ 'List-Unsubscribe': 'One-Click' }))
+		);
 	}
 </script>
 
@@ -29,7 +31,9 @@
 	{:else}
 		<p class="muted">{t('unsubscribe.text')}</p>
 		{#if action.message}<Notice tone="danger">{action.message}</Notice>{/if}
-		<Button variant="primary" pending={action.pending} onclick={unsubscribe}>{t('unsubscribe.submit')}</Button>
+		<Button variant="primary" pending={action.pending} onclick={unsubscribe}>
+			{t('unsubscribe.submit')}
+		</Button>
 	{/if}
 	<Button variant="ghost" href="/account">{t('unsubscribe.account')}</Button>
 </Scene>

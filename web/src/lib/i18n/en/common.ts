@@ -20,7 +20,8 @@ export default {
 	'crashed.text': 'This page could not be opened. Check your connection and reload it.',
 	reload: 'Reload the page',
 	toLobby: 'Back to the lobby',
-	"goBack": "Go back",
-	"pitch": "Design ships, settle worlds and bargain with your rivals. Everyone gives orders at their own pace, and the whole galaxy moves at once.",
-	"motto": "One turn at a time,\none galaxy to win.",
+	goBack: 'Go back',
+	pitch:
+		'Design ships, settle worlds and bargain with your rivals. Everyone gives orders at their own pace, and the whole galaxy moves at once.',
+	motto: 'One turn at a time,\none galaxy to win.'
 };

@@ -30,7 +30,9 @@
 		<ActionButton variant="primary" icon="bot" run={startPractice}>{t('practice')}</ActionButton>
 		<Button icon="plus" onclick={() => (creating = true)}>{t('newGame')}</Button>
 		{#if unread.total > 0}
-			<a href="/notifications"><Badge tone="info" icon="mail">{t('lettersInAll', { count: unread.total })}</Badge></a>
+			<a href="/notifications">
+				<Badge tone="info" icon="mail">{t('lettersInAll', { count: unread.total })}</Badge>
+			</a>
 		{/if}
 	</div>
 </Hero>

@@ -37,7 +37,11 @@
 					{#each items as item (item.notification_id)}
 						{@const description = describe({ type: item.kind, payload: item.payload })}
 						{#if description}
-							<ListRow title={description.text} href={description.href} detail={formatDateTime(item.created_at)}>
+							<ListRow
+								title={description.text}
+								href={description.href}
+								detail={formatDateTime(item.created_at)}
+							>
 								{#snippet picture()}<Icon name={description.icon} size={22} />{/snippet}
 								{#if Date.parse(item.created_at) > seenBefore}<Badge tone="warning">{t('new')}</Badge>{/if}
 							</ListRow>
