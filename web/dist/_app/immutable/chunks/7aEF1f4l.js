@@ -1,1 +1,0 @@
-import{I as e}from"./BJz3Il0b.js";e(),typeof window<`u`&&((globalThis.__svelte??={}).v??=new Set).add(`5`);

@@ -1,0 +1,1 @@
+var e={autocomplete:`off`,autocorrect:`off`,autocapitalize:`off`,spellcheck:!1};export{e as t};

@@ -1,0 +1,1 @@
+function e(e){return e===`neutral`?`var(--color-text-muted)`:`var(--color-${e})`}export{e as t};
