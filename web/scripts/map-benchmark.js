@@ -94,6 +94,12 @@ try {
 
 	const canvas = page.locator('canvas');
 	const results = {};
+	const devtools = await browser.newBrowserCDPSession();
+	const cpuMs = async () =>
+		(await devtools.send('SystemInfo.getProcessInfo')).processInfo.reduce(
+			(sum, { cpuTime }) => sum + 1000 * cpuTime,
+			0
+		);
 	for (const [view, key, presses] of [
 		['the empire', 'Home', 1],
 		['close up', '+', 7],
@@ -101,8 +107,10 @@ try {
 	]) {
 		for (let press = 0; press < presses; press++) await canvas.press(key);
 		await canvas.evaluate(pan, 16);
+		const cpuBefore = await cpuMs();
 		const { script, interval } = await canvas.evaluate(pan, frames);
 		results[view] = {
+			'CPU a frame, ms': Number((((await cpuMs()) - cpuBefore) / frames).toFixed(1)),
 			'script, median ms': percentile(script, 0.5),
 			'frame, median ms': percentile(interval, 0.5),
 			'frame, 95th ms': percentile(interval, 0.95)

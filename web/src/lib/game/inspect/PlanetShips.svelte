@@ -27,7 +27,9 @@
 		const contents = 'id' in unit ? cargoText(unit) : t('ships', { count: unit.ships });
 		const course =
 			berthOf(unit) === number ? courseText(unit, atlas) : t('map.arrival', { turn: unit.arrival_turn });
-		return [contents, unit.state !== 'in_orbit' && course].filter(Boolean).join(' · ');
+		const note = [contents, unit.state !== 'in_orbit' && course].filter(Boolean).join(' · ');
+		// Groups of one class differ in little but their technology.
+		return note || ('id' in unit ? techText(unit.tech) : '');
 	}
 </script>
 

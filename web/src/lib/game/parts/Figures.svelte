@@ -37,6 +37,11 @@
 		gap: var(--space-3);
 	}
 
+	div {
+		display: grid;
+		align-content: space-between;
+	}
+
 	dt {
 		color: var(--color-text-muted);
 		font-size: var(--text-xs);

@@ -94,7 +94,7 @@
 		}
 
 		a {
-			flex: 1;
+			flex: auto;
 			padding-block: 0.45rem;
 		}
 
