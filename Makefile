@@ -62,6 +62,7 @@ lint-go: tools
 
 lint-web: web-packages
 	cd web && npm run lint && npm run check
+	web/node_modules/.bin/eslint --config web/eslint.config.js deploy/mailbox/page
 
 generate: tools web-packages ## Regenerate code, docs/configuration.md and the web bundle
 	@scripts/install flatc
