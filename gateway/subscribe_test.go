@@ -7,12 +7,14 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"net/http/httptest"
 	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"connectrpc.com/connect"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"github.com/stretchr/testify/require"
 	"google.golang.org/protobuf/encoding/protojson"
 
@@ -42,6 +44,10 @@ func TestAStreamGreetsThenDeliversAndBeats(t *testing.T) {
 
 	require.Equal(t, envelope.Heartbeat+"@", stream.next())
 	require.Empty(t, stream.Msg().GetSignature())
+	stream.next() // A heartbeat is counted after it is written.
+	metrics := httptest.NewRecorder()
+	promhttp.Handler().ServeHTTP(metrics, httptest.NewRequest(http.MethodGet, "/metrics", nil))
+	require.Regexp(t, `(?m)^galaxy_gateway_heartbeats_total\{outcome="sent"\} [1-9]`, metrics.Body.String())
 
 	for name, options := range protocols {
 		events, err := f.session(d, options...).Subscribe(f.ctx(), "")

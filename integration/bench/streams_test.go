@@ -59,6 +59,17 @@ func BenchmarkStreams(b *testing.B) {
 		fmt.Sprintf("%d events of one commit, to as many streams", count), fmt.Sprintf("%.2f s", last.Seconds()),
 		fmt.Sprintf("%.2f s: the signatures", float64(count)/floor), "2 s", last <= 2*time.Second,
 	})
+
+	var closings []time.Duration
+	for i := range scaled(100) {
+		closings = append(closings, timed(func() {
+			require.NoError(b, players[i].Call(harness.Context(b), "user.sessions.revoke_all", nil, nil))
+			_, err := streams[i].Next(harness.Context(b))
+			require.Equal(b, "unauthenticated", client.Code(err))
+		}))
+	}
+	slowest := percentile(closings, 100)
+	record(figure{"From asking for a revocation to the end of the stream", "slowest " + milliseconds(slowest), "", "1 s", slowest < time.Second})
 }
 
 // announce stores an event for each player as a turn does, and returns each one's time from the
