@@ -118,8 +118,15 @@ func (g game) report(mark func(*db.Tx) (bool, error)) bool {
 	return changed
 }
 
+// failStart drops the runtime in the same transaction, as the worker does. Otherwise a start that is
+// under way would still create its galaxy.
 func (g game) failStart(reason string) bool {
-	return g.report(func(tx *db.Tx) (bool, error) { return g.lobby.MarkStartFailed(g.t.Context(), tx, g.id, reason) })
+	return g.report(func(tx *db.Tx) (bool, error) {
+		if failed, err := g.lobby.MarkStartFailed(g.t.Context(), tx, g.id, reason); err != nil || !failed {
+			return false, err
+		}
+		return true, tx.DeleteUnstartedRuntime(g.t.Context(), g.id)
+	})
 }
 
 func (g game) halt(cause string) bool {

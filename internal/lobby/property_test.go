@@ -31,6 +31,8 @@ const stormViolations = `
 	WITH members AS (SELECT m.*, g.status AS game_status, max_players FROM memberships m JOIN games g USING (game_id) WHERE m.status = 'active')
 	SELECT 'more members than seats' FROM members m GROUP BY game_id, max_players
 		HAVING count(*) > coalesce(nullif((SELECT count(*) FROM seats s WHERE s.game_id = m.game_id), 0), max_players)
+	UNION ALL SELECT 'races in a game that is ' || status FROM games JOIN seats USING (game_id)
+		WHERE status NOT IN ('running', 'paused', 'finished', 'cancelled')
 	UNION ALL SELECT 'twins in one game' FROM members JOIN twins USING (race_name) GROUP BY game_id, family HAVING count(*) > 1
 	UNION ALL SELECT 'a name with two owners' FROM race_name_claims JOIN twins USING (race_name) GROUP BY family HAVING count(*) > 1
 	UNION ALL SELECT 'a blocked member' FROM members JOIN game_blocks USING (game_id, user_id)
