@@ -1,13 +1,16 @@
 package gateway
 
 import (
+	"bytes"
 	"crypto/ed25519"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
+	"net/netip"
 	"net/url"
+	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -27,27 +30,41 @@ const (
 type publicRoute struct {
 	name  string
 	perIP guard.Limit
-	// identity finds what the request is about, so that many networks cannot gang up on one victim.
-	identity func(publicFields) (guard.Bucket, bool)
-}
-
-type publicFields struct {
-	Email       string `json:"email"`
-	ChallengeID string `json:"challenge_id"`
+	// identityField names what the request is about, so that many networks cannot gang up on one victim.
+	identityField string
+	perIdentity   guard.Limit
+	canonical     func(string) (string, error)
 }
 
 var publicRoutes = []publicRoute{
-	{"auth/send-email-code", guard.CodesPerIP, func(fields publicFields) (guard.Bucket, bool) {
-		mailbox, err := address.Normalize(fields.Email)
-		return guard.Bucket{Limit: guard.CodesPerAddress, Subject: mailbox}, err == nil
-	}},
-	{"auth/confirm-email-code", guard.ConfirmsPerIP, func(fields publicFields) (guard.Bucket, bool) {
-		id, err := uuid.Parse(fields.ChallengeID)
-		return guard.Bucket{Limit: guard.ConfirmsPerChallenge, Subject: id.String()}, err == nil
-	}},
-	{"auth/oidc-nonce", guard.ConfirmsPerIP, nil},
-	{"auth/confirm-oidc", guard.ConfirmsPerIP, nil},
-	{"unsubscribe", guard.UnsubscribesPerIP, nil},
+	{"auth/send-email-code", guard.CodesPerIP, "email", guard.CodesPerAddress, address.Normalize},
+	{"auth/confirm-email-code", guard.ConfirmsPerIP, "challenge_id", guard.ConfirmsPerChallenge, canonicalID},
+	{name: "auth/oidc-nonce", perIP: guard.ConfirmsPerIP},
+	{name: "auth/confirm-oidc", perIP: guard.ConfirmsPerIP},
+	{name: "unsubscribe", perIP: guard.UnsubscribesPerIP},
+}
+
+func canonicalID(text string) (string, error) {
+	id, err := uuid.Parse(strings.TrimSpace(text))
+	return id.String(), err
+}
+
+// buckets reads the body as the api will, by the exact key, so that both mean the same identity.
+func (route publicRoute) buckets(ip netip.Addr, body []byte) ([]guard.Bucket, error) {
+	buckets := []guard.Bucket{perNetwork(route.perIP, ip)}
+	if route.identityField == "" {
+		return buckets, nil
+	}
+	var fields map[string]any
+	if json.Unmarshal(bytes.TrimPrefix(body, []byte("\ufeff")), &fields) != nil {
+		return nil, errors.New("the body must be a JSON object")
+	}
+	// The api refuses an identity that is missing or malformed, and says why.
+	written, _ := fields[route.identityField].(string)
+	if identity, err := route.canonical(written); err == nil {
+		buckets = append(buckets, guard.Bucket{Limit: route.perIdentity, Subject: identity})
+	}
+	return buckets, nil
 }
 
 func (s *server) mountPublic(mux *http.ServeMux) {
@@ -88,18 +105,15 @@ func (s *server) forward(w http.ResponseWriter, r *http.Request, route publicRou
 		return writeError(w, http.StatusRequestEntityTooLarge, "request_too_large",
 			fmt.Sprintf("the body may hold at most %d bytes", maxPublicBytes))
 	}
-	var fields publicFields
-	if err != nil || route.identity != nil && json.Unmarshal(body, &fields) != nil {
-		return writeError(w, http.StatusBadRequest, "invalid_request", "the body must be a JSON object whose fields are strings")
+	if err != nil {
+		return writeError(w, http.StatusBadRequest, "invalid_request", "the body broke off")
+	}
+	ip := s.clientIP(r)
+	buckets, err := route.buckets(ip, body)
+	if err != nil {
+		return writeError(w, http.StatusBadRequest, "invalid_request", err.Error())
 	}
 
-	ip := s.clientIP(r)
-	buckets := []guard.Bucket{perNetwork(route.perIP, ip)}
-	if route.identity != nil {
-		if bucket, named := route.identity(fields); named {
-			buckets = append(buckets, bucket)
-		}
-	}
 	var answer upstream.Answer
 	if err = s.guard.Take(r.Context(), buckets...); err == nil {
 		call := upstream.Request{

@@ -86,6 +86,14 @@ func TestSignInLimits(t *testing.T) {
 		id := []string{challenge, strings.ToUpper(challenge)}[i%2]
 		return f.public(http.MethodPost, "auth/confirm-email-code", `{"challenge_id":"`+id+`"}`, from("192.0.2.%d", i)...)
 	}), "one challenge")
+	for _, disguised := range []struct{ route, body string }{
+		{"auth/send-email-code", `{"email":"ann@пример.рф","EMAIL":""}`},
+		{"auth/send-email-code", "\ufeff" + `{"email":"ann@пример.рф"}`},
+		{"auth/confirm-email-code", `{"challenge_id":"` + challenge + `","Challenge_ID":""}`},
+	} {
+		answer := f.public(http.MethodPost, disguised.route, disguised.body, from("198.51.100.%d", 2)...)
+		require.Equal(t, http.StatusTooManyRequests, answer.status, disguised.body)
+	}
 	require.Equal(t, http.StatusOK, f.sendCode("bystander@example.com", from("198.51.100.%d", 1)...).status)
 
 	keys, err := f.bus.Keys(f.ctx(), "*").Result()

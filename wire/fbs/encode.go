@@ -11,13 +11,17 @@ import (
 	flatbuffers "github.com/google/flatbuffers/go"
 )
 
+// commandTable is kept whole or not at all: a refused "dismantle" that lost its unreadable
+// number of ships would read back as one that dismantles them all.
+const commandTable = "Command"
+
 var errMisfit = errors.New("the schema has no place for this value")
 
 // Encode turns a JSON object into a buffer. A key or value that the schema cannot hold is an error.
 func (t *Table) Encode(object []byte) ([]byte, error) { return t.encode(object, false) }
 
 // EncodeKnown is Encode for answers: it leaves out what the schema cannot hold, such as a field of
-// a newer engine or a nonsensical command in a stored order. A vector keeps its length.
+// a newer engine. A vector keeps its length, and a stored command that does not fit becomes an empty one.
 func (t *Table) EncodeKnown(object []byte) ([]byte, error) { return t.encode(object, true) }
 
 func (t *Table) encode(object []byte, lenient bool) ([]byte, error) {
@@ -111,6 +115,8 @@ func (e *encoder) field(f *field, depth int) (uint64, error) {
 // value consumes one JSON value, also when it returns errMisfit.
 func (e *encoder) value(t valueType, depth int) (uint64, error) {
 	switch next := e.in.Next(); {
+	case next == jx.Object && t.kind == kindTable && e.lenient && t.table.name == commandTable:
+		return e.wholeTable(t.table, depth+1)
 	case next == jx.Object && t.kind == kindTable:
 		return e.table(t.table, depth+1)
 	case next == jx.String && t.kind == kindString:
@@ -131,6 +137,16 @@ func (e *encoder) value(t valueType, depth int) (uint64, error) {
 	default:
 		return 0, e.skipMisfit()
 	}
+}
+
+// wholeTable consumes an object, and returns errMisfit unless all of it fits.
+func (e *encoder) wholeTable(t *Table, depth int) (uint64, error) {
+	object, err := e.in.Raw()
+	if err != nil {
+		return 0, err
+	}
+	strict := encoder{in: jx.DecodeBytes(object), out: e.out}
+	return strict.table(t, depth)
 }
 
 func numberBits(t valueType, digits string) (uint64, error) {

@@ -66,11 +66,13 @@ func TestWhatTheSchemaCannotHold(t *testing.T) {
 		require.ErrorContains(t, err, problem, object)
 	}
 
-	buffer, err := stored.EncodeKnown([]byte(`{"turn": 3, "new": [1], "commands": [{"warp": {}}, 7, null, {"vote": {"race": 5}}]}`))
+	buffer, err := stored.EncodeKnown([]byte(`{"turn": 3, "new": [1], "commands": [{"warp": {}}, 7, null,
+		{"dismantle": {"group": 1, "ships": "2"}}, {"dismantle": {"group": 1, "shipz": 2}}, {"quit": {}, "warp": {}},
+		{"dismantle": {"group": 1, "ships": 2}}]}`))
 	require.NoError(t, err)
 	decoded, err := stored.Decode(buffer, limit)
 	require.NoError(t, err)
-	require.JSONEq(t, `{"turn":3,"revision":0,"ready":false,"commands":[{},{},{},{"vote":{}}]}`, string(decoded))
+	require.JSONEq(t, `{"turn":3,"revision":0,"ready":false,"commands":[{},{},{},{},{},{},{"dismantle":{"group":1,"ships":2}}]}`, string(decoded))
 }
 
 func TestUnsupportedSchemasAreRefused(t *testing.T) {
