@@ -4,6 +4,7 @@ package availability
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -64,9 +65,15 @@ func (s *Service) RecordEngineOutage(ctx context.Context, tx *db.Tx, gameID uuid
 
 // Judge says what becomes of a deadline that has fallen.
 func (s *Service) Judge(ctx context.Context, tx *db.Tx, gameID uuid.UUID, window Window) (Verdict, error) {
-	rows, err := tx.ListOutages(ctx, store.ListOutagesParams{
-		GameID: gameID, Since: window.From, SilentSince: s.env.Now().Add(-s.env.Config.Play.OutageSilence),
-	})
+	now, silence := s.env.Now(), s.env.Config.Play.OutageSilence
+	// By default a report is late after 3 s, and gateways send one every 2 s.
+	rows, err := tx.ListOutages(ctx, store.ListOutagesParams{GameID: gameID, Since: window.From, SilentSince: now.Add(-silence * 3 / 10)})
+	if i := slices.IndexFunc(rows, func(o store.ListOutagesRow) bool { return o.Ongoing }); i >= 0 && now.Sub(rows[i].StartedAt) <= silence {
+		if rows[i].StartedAt.Before(window.Deadline) {
+			return Unsure, err
+		}
+		rows = slices.Delete(rows, i, i+1)
+	}
 	return window.judge(rows), err
 }
 

@@ -18,6 +18,8 @@ const (
 	Hold
 	// Grace gives the turn a new deadline.
 	Grace
+	// Unsure asks for another look shortly: the gateways' report is late, but not yet an outage.
+	Unsure
 )
 
 // Window is the time that players had for their orders.

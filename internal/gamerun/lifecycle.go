@@ -50,7 +50,8 @@ func Revive(r *store.RuntimeRecord, schedule Schedule, now time.Time) {
 	if r.Status = Running; r.CutOffAt != nil {
 		r.Status = Generating
 	}
-	r.PausedAt, r.Held = nil, false
+	// A force that the pause overtook must not cut off the players who are only now coming back.
+	r.PausedAt, r.Held, r.Forced = nil, false, r.Forced && r.CutOffAt != nil
 	r.EngineDownSince, r.Failures, r.FailingSince = nil, 0, nil
 }
 

@@ -98,18 +98,7 @@ func (r *run) openNextTurn(ctx context.Context, tx *db.Tx, outcome engineapi.Out
 	if err != nil {
 		return err
 	}
-	deadline := turns.NextFull(now)
-	if r.Forced && r.NextTurnAt.After(now) {
-		// A forced turn stands in for the next scheduled one.
-		replaced := turns.Next(now)
-		if r.NextTurnAt.Before(replaced) {
-			replaced = *r.NextTurnAt
-		}
-		if following := turns.Next(replaced); following.After(deadline) {
-			deadline = following
-		}
-	}
-	r.Status, r.NextTurnAt = gamerun.Running, &deadline
+	r.Status, r.NextTurnAt = gamerun.Running, new(r.nextDeadline(turns, now))
 	if outcome.Finished {
 		r.Status, r.NextTurnAt, r.PausedAt = gamerun.Finished, nil, nil
 	}

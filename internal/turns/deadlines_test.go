@@ -201,3 +201,44 @@ func TestRemindersGoOnceToThoseWhoSentNothing(t *testing.T) {
 	g.look()
 	assert.Equal(t, []int{2, 1, 1, 0, 0}, reminders())
 }
+
+func TestPunctualTurnsKeepAnUnevenSchedule(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	midnight := w.advanceToClock(0, 0)
+	g := w.startGame(2, object{"turn_schedule": "0 9,18,21 * * *"})
+	for _, hour := range []time.Duration{18, 21, 24 + 9, 24 + 18} {
+		assert.Equal(t, midnight.Add(hour*time.Hour), g.playAtDeadline().Deadline)
+	}
+	g.advanceTo(midnight.Add((24 + 20) * time.Hour))
+	assert.Equal(t, midnight.Add((48+9)*time.Hour), g.look().Deadline, "a turn that ran two hours late leaves too little before 21:00")
+}
+
+func TestADeadlineWaitsForAGatewayReportThatIsLate(t *testing.T) {
+	t.Parallel()
+	for silence, turn := range map[time.Duration]int32{0: 1, 10 * time.Minute: 0} {
+		g := newWorld(t, settings{"BACKEND_OUTAGE_SILENCE": "10m"}).startGame(2, nil)
+		deadline := g.look().Deadline
+		g.advanceTo(deadline.Add(-4 * time.Minute))
+		g.gatewayReports()
+		g.advanceTo(deadline)
+		plan := g.look()
+		require.Zero(t, plan.Turn)
+		assert.False(t, g.runtime().Held)
+		assert.WithinDuration(t, deadline, plan.WakeAt, clockSlack)
+
+		g.Advance(silence)
+		g.gatewayReports()
+		assert.Equal(t, turn, g.look().Turn)
+		assert.Len(t, g.events(0, "game.deadline.moved"), int(1-turn))
+	}
+}
+
+func TestAPauseDropsAForceThatItOvertook(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(2, nil)
+	g.admin("admin.runtimes.force_next_turn").OK()
+	g.owner("lobby.game.pause").OK()
+	g.owner("lobby.game.resume").OK()
+	assert.Zero(t, g.look().Turn)
+}

@@ -12,10 +12,14 @@ import (
 	"galaxy/internal/availability"
 	"galaxy/internal/gamerun"
 	"galaxy/internal/notify"
+	"galaxy/internal/schedule"
 )
 
-// The end of an outage wakes a held game; this look is only a precaution.
-const heldRecheck = 5 * time.Minute
+const (
+	// The end of an outage wakes a held game; this look is only a precaution.
+	heldRecheck   = 5 * time.Minute
+	unsureRecheck = time.Second
+)
 
 // watchWindow cuts the turn off if it has a cause to run, and otherwise keeps it open.
 func (s *Service) watchWindow(ctx context.Context, tx *db.Tx, r *run) (task, Plan, error) {
@@ -41,6 +45,8 @@ func (s *Service) watchWindow(ctx context.Context, tx *db.Tx, r *run) (task, Pla
 	switch {
 	case err != nil:
 		return nothing, Plan{}, err
+	case verdict == availability.Unsure:
+		return nothing, Plan{State: Open, Turn: r.CurrentTurn, Deadline: *r.NextTurnAt, WakeAt: now.Add(unsureRecheck)}, nil
 	case verdict == availability.Hold:
 		r.Held = true
 		return nothing, Plan{State: Held, Turn: r.CurrentTurn, Deadline: *r.NextTurnAt, WakeAt: now.Add(heldRecheck)}, r.save(ctx, tx)
@@ -63,6 +69,31 @@ func (r *run) cutOff(ctx context.Context, tx *db.Tx, seats []seat, now time.Time
 		}
 	}
 	return r.save(ctx, tx)
+}
+
+// nextDeadline is that of the turn which opens now.
+func (r *run) nextDeadline(turns schedule.Schedule, now time.Time) time.Time {
+	full := turns.NextFull(now)
+	if r.NextTurnAt == nil {
+		return full
+	}
+	due := *r.NextTurnAt
+	switch scheduled := turns.Next(due.Add(-time.Microsecond)).Equal(due); {
+	case r.Forced && due.After(now):
+		// A forced turn stands in for the next scheduled one.
+		if next := turns.Next(now); next.Before(due) {
+			due = next
+		}
+		if following := turns.Next(due); following.After(full) {
+			return following
+		}
+	case scheduled && !r.CutOffAt.Before(due):
+		// A punctual turn keeps to the schedule, even where that has a short gap.
+		if next := turns.Next(due); next.Sub(now) >= next.Sub(due)/2 {
+			return next
+		}
+	}
+	return full
 }
 
 func (s *Service) giveGrace(ctx context.Context, tx *db.Tx, r *run, seats []seat, now time.Time, interval time.Duration) error {
