@@ -8,7 +8,7 @@ import { join } from 'node:path';
 const build = process.argv[2] ?? 'dist';
 const origin = 'http://localhost';
 const viewport = { width: 1440, height: 900 };
-const frames = 120;
+const frames = 64;
 
 /** A veteran's report: 200 planets of its own, 600 more in sight, 400 groups in flight and 150 routes. */
 function largeReport() {

@@ -20,7 +20,7 @@ export interface Frame {
 	camera: Camera;
 	pixelRatio: number;
 	scene: Scene;
-	haze: HTMLCanvasElement;
+	haze: ImageBitmap;
 	layers: Layers;
 	aiming?: Aiming;
 	/** Planets whose labels come first. */

@@ -1,13 +1,14 @@
 import type { Point } from '../model/torus';
 import type { Frame, Placed } from './frame';
-import { LabelSpace, type Box } from './labels';
+import { LabelSpace, overlap, type Box } from './labels';
 import { palette } from './palette';
 import { crossAt, frameAt, markerOffset, type Flight } from './scene';
 
 const nameFont = '600 12px "Exo 2", sans-serif';
 const noteFont = '500 10px Inter, sans-serif';
-const mostNames = 120;
-const mostArrivals = 40;
+/** Attempts, not successes: in a crowd most fail, and each costs a search. */
+const mostNames = 200;
+const mostArrivals = 60;
 /** Beyond this many planets on the screen, the unidentified ones are mere background. */
 const crowd = 500;
 
@@ -35,14 +36,13 @@ class Labeller {
 		this.space = new LabelSpace(bounds);
 	}
 
-	add(x: number, y: number, gap: number, lines: Text[], sideGap = gap): boolean {
+	add(x: number, y: number, gap: number, lines: Text[], sideGap = gap): void {
 		const width = Math.max(...lines.map((line) => this.#width(line))) + 4;
 		const box = this.space.place(x, y, gap, sideGap, width, lines.length * 12 + 2);
-		if (!box) return false;
+		if (!box) return;
 		lines.forEach((line, row) =>
 			this.#placed.push({ ...line, x: box.x + width / 2, y: box.y + 11 + row * 12 })
 		);
-		return true;
 	}
 
 	/** Paints font by font, since changing the font is slow. */
@@ -92,7 +92,11 @@ export function paintLabels(frame: Frame, placed: readonly Placed[], bounds: Box
 	const wings = ({ body }: Placed): number =>
 		1.6 * Math.max(body.myShips?.size ?? 0, body.visitors?.size ?? 0);
 	const isFeatured = ({ body }: Placed): boolean => featured.includes(body.world.number);
-	const shown = placed.filter((item) => placed.length < crowd || item.body.world.planet || isFeatured(item));
+	const isInside = ({ x, y }: Point): boolean =>
+		overlap({ x: x - 20, y: y - 20, width: 40, height: 40 }, bounds);
+	const shown = placed.filter(
+		(item) => (placed.length < crowd || item.body.world.planet || isFeatured(item)) && isInside(item)
+	);
 	for (const item of shown) {
 		const [half, wide] = [room(item), room(item) + wings(item)];
 		labeller.space.block({ x: item.x - wide, y: item.y - half, width: 2 * wide, height: 2 * half });
@@ -110,15 +114,16 @@ export function paintLabels(frame: Frame, placed: readonly Placed[], bounds: Box
 	let names = 0;
 	const name = (item: Placed): void => {
 		const gap = room(item) + (isFeatured(item) ? 7 : 1);
-		if (names < mostNames && labeller.add(item.x, item.y, gap, linesOf(item, frame), gap + wings(item) + 1))
-			names++;
+		if (names++ < mostNames) labeller.add(item.x, item.y, gap, linesOf(item, frame), gap + wings(item) + 1);
 	};
 	let arrivals = 0;
 	const arrival = (flight: Flight): void => {
 		if (arrivals >= mostArrivals || flight.arrival <= 0) return;
 		const { x, y } = markerOf(flight);
+		if (!isInside({ x, y })) return;
 		const text = { text: frame.arrivalText(flight.arrival), font: noteFont, color: flight.color };
-		if (labeller.add(x, y, 7, [text])) arrivals++;
+		arrivals++;
+		labeller.add(x, y, 7, [text]);
 	};
 
 	const rest = shown.filter((item) => !isFeatured(item));

@@ -86,8 +86,9 @@ export function paintRoutes(frame: Frame): void {
 	scene.routes.forEach((route, index) => {
 		const previous = scene.routes[index - 1];
 		lane = previous?.from === route.from && previous?.to === route.to ? lane + 1 : 1;
-		setStroke(pen, route.color, 0.6, 1.2, camera.scale > 2 ? [5, 5] : []);
+		setStroke(pen, route.color, 0.6, 1, camera.scale > 2 ? [5, 5] : []);
 		paintLine(frame, route, 3 * lane, (x, y) => {
+			if (camera.scale < 1) return;
 			const along = (0.45 + 0.06 * lane) * camera.scale;
 			dart(pen, x + route.way.x * along, y + route.way.y * along, route.way, camera.scale > 2 ? 4 : 2);
 			pen.fill();
@@ -97,9 +98,12 @@ export function paintRoutes(frame: Frame): void {
 
 export function paintFlights(frame: Frame, flights: readonly Flight[]): void {
 	const { pen, camera } = frame;
+	let color = '';
 	for (const flight of flights) {
-		setStroke(pen, flight.color, flight.color === palette.mine ? 0.4 : 0.75, 1);
+		if (flight.color !== color) setStroke(pen, (color = flight.color), 1, 1);
+		pen.globalAlpha = flight.color === palette.mine ? 0.4 : 0.75;
 		paintLine(frame, flight, 0);
+		if (camera.scale < 1 && color === palette.mine) continue;
 		pen.globalAlpha = 1;
 		const shift = markerOffset(flight, camera.scale);
 		camera.copies(flight, 60, (x, y) => {

@@ -26,14 +26,18 @@ function paintHaze({ pen, camera, haze }: Frame): void {
 function paintBodies({ pen, camera, pixelRatio, aiming }: Frame, placed: readonly Placed[]): void {
 	pen.save();
 	pen.resetTransform();
-	pen.fillStyle = palette.unidentified;
+	// From afar a planet is a speck, and a square is much cheaper to paint than a sprite.
+	const isCrowded = camera.scale < 1;
+	let color = '';
 	// Backwards, so that the important planets end up on top.
 	for (let index = placed.length - 1; index >= 0; index--) {
 		const { body, x, y } = placed[index];
 		if (aiming) pen.globalAlpha = aiming.reaches(body.world.number) ? 1 : 0.3;
-		if (!body.world.planet && radiusAt(body, camera.scale) < 2) {
-			const size = Math.round(1.5 * pixelRatio);
-			pen.fillRect(Math.round(x * pixelRatio) - 1, Math.round(y * pixelRatio) - 1, size, size);
+		const radius = radiusAt(body, camera.scale);
+		if (body.world.planet ? isCrowded && body.world.standing !== 'mine' : radius < 2) {
+			const size = Math.round((body.world.planet ? 1.6 * radius : 1.5) * pixelRatio);
+			if (body.color !== color) pen.fillStyle = color = body.color;
+			pen.fillRect(Math.round(x * pixelRatio - size / 2), Math.round(y * pixelRatio - size / 2), size, size);
 		} else {
 			const sprite = spriteOf(body, camera.scale, pixelRatio);
 			const half = sprite.width / 2;

@@ -140,9 +140,12 @@ export function buildScene(atlas: Atlas): Scene {
 	};
 }
 
+let zoom = { scale: 0, factor: 0 };
+
 /** Planets grow with the zoom, but less than the distances between them. */
 export function radiusAt(body: Body, scale: number): number {
-	return Math.round(2 * body.radius * Math.min(2.2, Math.max(0.25, (scale / 7) ** 0.6))) / 2;
+	if (scale !== zoom.scale) zoom = { scale, factor: Math.min(2.2, Math.max(0.25, (scale / 7) ** 0.6)) };
+	return Math.round(2 * body.radius * zoom.factor) / 2;
 }
 
 /** The radius of a planet with its owner's frame. */

@@ -3,16 +3,14 @@ import { seeded } from '$lib/ui/seeded';
 import { palette } from './palette';
 import { frameAt, radiusAt, type Body } from './scene';
 
-export type Pen = CanvasRenderingContext2D;
+export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
 const mostSprites = 2000;
 const hazeSide = 512;
-const sprites = new Map<string, HTMLCanvasElement>();
+const sprites = new Map<string, ImageBitmap>();
 
-function sheet(side: number): Pen {
-	const canvas = document.createElement('canvas');
-	canvas.width = canvas.height = side;
-	return canvas.getContext('2d') as Pen;
+function sheet(side: number): OffscreenCanvasRenderingContext2D {
+	return new OffscreenCanvas(side, side).getContext('2d') as OffscreenCanvasRenderingContext2D;
 }
 
 export function circle(pen: Pen, x: number, y: number, radius: number): void {
@@ -64,7 +62,7 @@ function paintFrame(pen: Pen, { color, world }: Body, size: number): void {
 }
 
 /** A planet at its size on the screen, in device pixels. */
-export function spriteOf(body: Body, scale: number, pixelRatio: number): HTMLCanvasElement {
+export function spriteOf(body: Body, scale: number, pixelRatio: number): ImageBitmap {
 	const { planet, number, standing } = body.world;
 	const radius = radiusAt(body, scale);
 	const variant = planet && radius > 5 ? number % 6 : 0;
@@ -77,21 +75,21 @@ export function spriteOf(body: Body, scale: number, pixelRatio: number): HTMLCan
 		if (planet) paintGlobe(pen, body.color, radius, variant);
 		paintFrame(pen, body, frameAt(body, scale));
 		if (sprites.size >= mostSprites) sprites.clear();
-		sprites.set(key, (sprite = pen.canvas));
+		sprites.set(key, (sprite = pen.canvas.transferToImageBitmap()));
 	}
 	return sprite;
 }
 
 /** The whole torus as a seamless tile: nebulae, and a glow of each race's colour over its planets. */
-export function paintHaze(bodies: readonly Body[], side: number): HTMLCanvasElement {
+export function paintHaze(bodies: readonly Body[], side: number): ImageBitmap {
 	const pen = sheet(hazeSide);
 	pen.fillStyle = palette.space;
 	pen.fillRect(0, 0, hazeSide, hazeSide);
 	const glow = (x: number, y: number, radius: number, color: string, strength: number): void => {
 		const gradient = pen.createRadialGradient(0, 0, 0, 0, 0, radius);
 		gradient.addColorStop(0, color);
-		gradient.addColorStop(0.45, `color-mix(in srgb, ${color} 35%, transparent)`);
-		gradient.addColorStop(1, `color-mix(in srgb, ${color} 0%, transparent)`);
+		gradient.addColorStop(0.45, `${color}59`);
+		gradient.addColorStop(1, `${color}00`);
 		pen.fillStyle = gradient;
 		pen.globalAlpha = strength;
 		for (const dx of [-hazeSide, 0, hazeSide]) {
@@ -110,5 +108,5 @@ export function paintHaze(bodies: readonly Body[], side: number): HTMLCanvasElem
 	for (const { x, y, radius, color, world } of bodies) {
 		if (world.planet?.owner) glow(x * unit, y * unit, Math.max(4, (9 + radius) * unit), color, 0.17);
 	}
-	return pen.canvas;
+	return pen.canvas.transferToImageBitmap();
 }
