@@ -31,7 +31,8 @@ x-backend-settings: &backend-settings
   BACKEND_LOG_LEVEL:
   BACKEND_DATABASE_URL: postgres://galaxy:${POSTGRES_PASSWORD:?run scripts/compose-env}@postgres/galaxy?sslmode=disable
   BACKEND_REDIS_URL: redis://:${REDIS_PASSWORD:?run scripts/compose-env}@redis:6379
-  BACKEND_TEMPORAL_ADDRESS: temporal:7233
+  # With a bare name, gRPC first asks outside DNS servers for records that do not exist.
+  BACKEND_TEMPORAL_ADDRESS: passthrough:///temporal:7233
   BACKEND_SECRET: ${BACKEND_SECRET:?run scripts/compose-env}
   BACKEND_GATEWAY_TOKEN: ${BACKEND_GATEWAY_TOKEN:?run scripts/compose-env}
   BACKEND_ADMIN_BOOTSTRAP_USER: admin

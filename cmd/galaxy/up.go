@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"os"
-	"strings"
 
 	"galaxy/deploy/stack"
 )
@@ -23,9 +22,6 @@ func (c *upCommand) Run(ctx context.Context) error {
 	}
 	if c.Engine != nil {
 		settings["BACKEND_ENGINE_DRIVER"] = *c.Engine
-	}
-	if host := os.Getenv("DOCKER_HOST"); settings["BACKEND_DOCKER_HOSTS"] == "" && strings.HasPrefix(host, "unix://") {
-		settings["BACKEND_DOCKER_HOSTS"] = host // The daemon that `make engine-image` built into.
 	}
 	return stack.Run(ctx, stack.Options{
 		DataDir: c.Data, Settings: settings, Without: c.Without, DevOIDC: c.DevOIDC, Progress: os.Stdout, Log: os.Stderr,
