@@ -74,16 +74,9 @@ test('a revoked device leaves within a second, and signing in returns to the pag
 }) => {
 	const email = await signIn(page);
 	const remote = await Remote.signIn(server, email);
-	await page.goto('/account?tab=1');
-	// A pushed event proves that the stream is open.
-	await remote.call('lobby.game.create', {
-		game_name: 'Ping',
-		race_name: 'Vega',
-		turn_schedule: '@daily',
-		bots: 1,
-		start: true
-	});
-	await expect(page.getByTestId('toasts')).toContainText('Ping has begun.');
+	await page.goto('about:blank');
+	await Promise.all([page.waitForResponse(/SubscribeEvents/), page.goto('/account?tab=1')]);
+	await expect(page.getByText('This device', { exact: true })).toBeVisible();
 	await page.evaluate(() => navigation.addEventListener('navigate', () => (window.leftAt ??= Date.now())));
 
 	await remote.revokeOthers();
