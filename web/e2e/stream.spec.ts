@@ -93,9 +93,9 @@ test('a clock that is wrong, or changes, shows no error and bends no countdown',
 	await page.goto(`/games/${gameId}`);
 	await expect(page.getByTestId('countdown')).toHaveText(/^(2[5-9]|30)m/);
 
-	const resynced = page.waitForResponse(/public\/config/);
 	await page.evaluate(() => (window.skewMs = 3 * 3600_000));
-	await resynced;
+	const beforeTick = await page.getByTestId('countdown').innerText();
+	await expect(page.getByTestId('countdown')).not.toHaveText(beforeTick);
 	await expect(page.getByTestId('countdown')).toHaveText(/^(2[5-9]|30)m/);
 	await page.getByRole('button', { name: 'Pause' }).click();
 	await expect(page.getByRole('button', { name: 'Resume' })).toBeVisible();

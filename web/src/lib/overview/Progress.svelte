@@ -93,7 +93,7 @@
 	}
 
 	li {
-		padding-top: var(--space-1);
+		padding: var(--space-1) var(--space-2) 0 0;
 		border-top: 3px solid var(--color-border);
 		color: var(--color-text-muted);
 		font-size: var(--text-xs);
