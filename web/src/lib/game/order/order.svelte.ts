@@ -178,7 +178,7 @@ export class Order {
 
 	async #run(): Promise<void> {
 		try {
-			while (!this.rival) {
+			while (this.#mustRead || !this.rival) {
 				if (this.#mustRead) await this.#fetch();
 				else if (isUnsent(this.#draft)) await this.#save();
 				else if (!this.isChecked && !this.#closed) await this.#preview();
@@ -198,8 +198,8 @@ export class Order {
 		const stored = await this.ports.server.get(this.report.turn);
 		this.#mustRead = false;
 		const draft = reconcile(this.#draft, stored);
-		if (!draft) this.rival = stored;
-		else if (draft !== this.#draft) this.#adopt(draft);
+		this.rival = draft ? undefined : stored;
+		if (draft && draft !== this.#draft) this.#adopt(draft);
 	}
 
 	async #save(): Promise<void> {
