@@ -107,8 +107,8 @@ func TestPausesDoubleWithJitterUntilTheBudgetIsSpent(t *testing.T) {
 	f := newFixture(t, platformtest.Settings{"BACKEND_MAIL_MAX_ATTEMPTS": "8", "BACKEND_MAIL_RETRY_MAX": "20s"})
 	f.relay.Follow(always(mailtest.RcptTo, mailtest.Reply(450, "busy")))
 	id, jittered := f.enqueue(mail.Mail{}), false
-	for _, seconds := range []time.Duration{1, 2, 4, 8, 16, 20, 20} {
-		full, pause := seconds*time.Second, f.attempt(id).RetryIn
+	for _, seconds := range []int{1, 2, 4, 8, 16, 20, 20} {
+		full, pause := time.Duration(seconds)*time.Second, f.attempt(id).RetryIn
 		require.True(t, pause >= full/2 && pause <= full, "%s is not within half of %s", pause, full)
 		jittered = jittered || pause < full
 		f.Advance(pause)

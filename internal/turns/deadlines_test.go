@@ -207,8 +207,8 @@ func TestPunctualTurnsKeepAnUnevenSchedule(t *testing.T) {
 	w := newWorld(t)
 	midnight := w.advanceToClock(0, 0)
 	g := w.startGame(2, object{"turn_schedule": "0 9,18,21 * * *"})
-	for _, hour := range []time.Duration{18, 21, 24 + 9, 24 + 18} {
-		assert.Equal(t, midnight.Add(hour*time.Hour), g.playAtDeadline().Deadline)
+	for _, hour := range []int{18, 21, 24 + 9, 24 + 18} {
+		assert.Equal(t, midnight.Add(time.Duration(hour)*time.Hour), g.playAtDeadline().Deadline)
 	}
 	g.advanceTo(midnight.Add((24 + 20) * time.Hour))
 	assert.Equal(t, midnight.Add((48+9)*time.Hour), g.look().Deadline, "a turn that ran two hours late leaves too little before 21:00")

@@ -69,8 +69,8 @@ func (e Extension) apply(deadline, now time.Time) (time.Time, error) {
 	}
 	field, extended := "next_turn_at", time.Time{}
 	if e.Minutes != nil {
-		minutes := max(0, min(time.Duration(*e.Minutes), maxExtension/time.Minute+1))
-		field, extended = "minutes", from.Add(minutes*time.Minute)
+		minutes := max(0, min(int64(*e.Minutes), int64(maxExtension/time.Minute)+1))
+		field, extended = "minutes", from.Add(time.Duration(minutes)*time.Minute)
 	} else {
 		extended = e.NextTurnAt.UTC().Truncate(time.Microsecond)
 	}

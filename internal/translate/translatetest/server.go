@@ -12,7 +12,7 @@ import (
 	"testing"
 )
 
-// Silence, given to FailWith, makes the server hang until its caller gives up.
+// Silence is a status for FailWith that makes the server hang until its caller gives up.
 const Silence = -1
 
 var longCodes = map[string]string{"pb": "pt-BR", "zh": "zh-Hans", "zt": "zh-Hant"}
