@@ -3288,7 +3288,7 @@ export interface operations {
                     game_name: string;
                     /** @description The turn after which the game ends. 0, the default, sets none. */
                     last_turn?: number;
-                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 100. */
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 250. */
                     max_players?: number;
                     /** @description Members needed to start. The default is 1. */
                     min_players?: number;
@@ -3358,7 +3358,7 @@ export interface operations {
                     game_name?: string;
                     /** @description The turn after which the game ends. 0, the default, sets none. */
                     last_turn?: number;
-                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 100. */
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 250. */
                     max_players?: number;
                     /** @description Members needed to start. The default is 1. */
                     min_players?: number;
@@ -5292,7 +5292,7 @@ export interface operations {
                     game_name: string;
                     /** @description The turn after which the game ends. 0, the default, sets none. */
                     last_turn?: number;
-                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 100. */
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 250. */
                     max_players?: number;
                     /** @description Members needed to start. The default is 1. */
                     min_players?: number;
@@ -5366,7 +5366,7 @@ export interface operations {
                     game_name?: string;
                     /** @description The turn after which the game ends. 0, the default, sets none. */
                     last_turn?: number;
-                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 100. */
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 250. */
                     max_players?: number;
                     /** @description Members needed to start. The default is 1. */
                     min_players?: number;
