@@ -445,7 +445,7 @@ paths:
                   description: The turn after which the game ends. 0, the default, sets none.
                   type: integer
                 max_players:
-                  description: Seats for members, bots apart. The default is 50; with the bots, at most 100.
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 250.
                   type: integer
                 min_players:
                   description: Members needed to start. The default is 1.
@@ -531,7 +531,7 @@ paths:
                   description: The turn after which the game ends. 0, the default, sets none.
                   type: integer
                 max_players:
-                  description: Seats for members, bots apart. The default is 50; with the bots, at most 100.
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 250.
                   type: integer
                 min_players:
                   description: Members needed to start. The default is 1.
@@ -2881,7 +2881,7 @@ paths:
                   description: The turn after which the game ends. 0, the default, sets none.
                   type: integer
                 max_players:
-                  description: Seats for members, bots apart. The default is 50; with the bots, at most 100.
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 250.
                   type: integer
                 min_players:
                   description: Members needed to start. The default is 1.
@@ -2976,7 +2976,7 @@ paths:
                   description: The turn after which the game ends. 0, the default, sets none.
                   type: integer
                 max_players:
-                  description: Seats for members, bots apart. The default is 50; with the bots, at most 100.
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 250.
                   type: integer
                 min_players:
                   description: Members needed to start. The default is 1.
