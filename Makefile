@@ -7,13 +7,14 @@ export GALAXY_TEST_BINARY := $(CURDIR)/bin/galaxy
 SHELL := /usr/bin/env bash
 PACKAGES ?= ./...
 FUZZTIME ?= 30s
+SEED ?= 1
 FLATC_VERSION := 2.0.8
 IMAGE ?= galaxy:local
 STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help run build test test-go test-web bench bench-engine bots fuzz
+.PHONY: help run build test test-go test-web bench bench-engine bots chaos fuzz
 .PHONY: lint lint-go lint-web generate drift image engine-image compose clean tools web-packages
 
 help: ## List the targets
@@ -47,6 +48,10 @@ bench-engine: ## Measure the engine's turns
 
 bots: ## Have bots play whole games on 20 seeds
 	go test ./engine/sim -run TestBotsPlayWholeGames -v -seeds 20
+
+chaos: build ## Play 20 games through 210 faults, chosen by SEED, and check the promises
+	@scripts/install postgres redis docker
+	scripts/with-services go test ./integration/chaos -count 1 -v -timeout 60m -faults 210 -seed $(SEED)
 
 fuzz: ## Run each fuzz target for FUZZTIME (30s)
 	@scripts/fuzz $(FUZZTIME)
