@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { desktop, expect, expectAccessible, phone, test } from '../support/fixtures';
 import { GameScreen } from './screen';
 
-/** The galaxy is random, so the test waits for events, but not for ever. */
+/** The test waits for events, so that it outlives changes to the bots, but not for ever. */
 const mostTurns = 40;
 
 async function startDuel(game: GameScreen, page: Page): Promise<void> {
