@@ -26,21 +26,21 @@ func TestThePromisesHoldUnderFaults(t *testing.T) {
 	players := seatPlayers(t, c, *gameCount)
 	crowd := &visitors{cluster: c}
 
-	// Visitors that have begun may finish, and streams stay open, after the orders stop.
-	busy, rest := context.WithCancel(t.Context())
-	var clients sync.WaitGroup
-	defer clients.Wait()
-	defer rest()
+	var orders []func(context.Context)
 	for _, p := range players {
-		clients.Go(func() { p.orderUntil(busy) })
+		orders = append(orders, p.orderUntil)
 	}
-	clients.Go(func() { crowd.arriveUntil(busy, t.Context()) })
+	stopOrders := inBackground(t, orders...)
+	defer stopOrders()
+	stopVisits := inBackground(t, func(open context.Context) { crowd.arriveUntil(open, t.Context()) })
+	defer stopVisits()
 
 	storms := injectFaults(t, c, rand.New(rand.NewPCG(*seed, 0)), *faultCount)
 
 	checkNoGameIsStuck(t, c, players)
-	rest()
-	clients.Wait()
+	// The last visitors may wait long for their mail, and a race that stopped ordering meanwhile would be removed.
+	stopVisits()
+	stopOrders()
 	lastTurns := pauseGames(t, c, players)
 	t.Run("every acknowledged order was played", func(t *testing.T) { checkOrders(t, players, lastTurns) })
 	t.Run("turns are consecutive and replay", func(t *testing.T) { checkTurns(t, c, lastTurns) })
@@ -48,4 +48,17 @@ func TestThePromisesHoldUnderFaults(t *testing.T) {
 	t.Run("every accepted mail arrived", func(t *testing.T) { checkMail(t, c, crowd, storms) })
 	t.Run("no device outlived its revocation", func(t *testing.T) { checkRevocations(t, crowd) })
 	t.Run("no container is orphaned", func(t *testing.T) { checkContainers(t, c, lastTurns) })
+}
+
+// inBackground runs loops until stop is called, which waits for them to end.
+func inBackground(t *testing.T, loops ...func(context.Context)) (stop func()) {
+	ctx, cancel := context.WithCancel(t.Context())
+	var running sync.WaitGroup
+	for _, loop := range loops {
+		running.Go(func() { loop(ctx) })
+	}
+	return func() {
+		cancel()
+		running.Wait()
+	}
 }
