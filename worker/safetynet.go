@@ -27,19 +27,16 @@ func (r *registry) wakeForgottenWork(ctx context.Context) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	woken, err := db.Get(ctx, r.env.DB, func(tx *db.Tx) (int, error) {
-		woken := 0
-		for _, work := range pending {
-			if work.Overdue || !running[work.WorkflowID()] {
-				if err := wake.Request(ctx, tx, work.Target); err != nil {
-					return 0, err
-				}
-				woken++
-			}
+	var forgotten []wake.Target
+	for _, work := range pending {
+		if work.Overdue || !running[work.WorkflowID()] {
+			forgotten = append(forgotten, work.Target)
 		}
-		return woken, nil
-	})
-	return woken, errors.Join(append(failures, err)...)
+	}
+	if len(forgotten) > 0 {
+		err = r.env.DB.InTx(ctx, func(tx *db.Tx) error { return wake.RequestAll(ctx, tx, forgotten) })
+	}
+	return len(forgotten), errors.Join(append(failures, err)...)
 }
 
 // runningWorkflows may lag a moment behind, which costs at most a needless wake-up.
