@@ -101,52 +101,6 @@ func (q *Queries) GetAccount(ctx context.Context, userID uuid.UUID) (Account, er
 	return i, err
 }
 
-const getAccountAggregate = `-- name: GetAccountAggregate :one
-SELECT a.user_id, a.user_name, a.email, a.display_name, a.preferred_language, a.time_zone, a.declared_country, a.reminder_lead_minutes, a.optional_mail, a.permanent_block, a.created_at, a.deleted_at, e.plan, e.is_paid, e.source, e.starts_at, e.ends_at,
-       (SELECT jsonb_agg(to_jsonb(s) ORDER BY sanction_code) FROM sanctions s WHERE s.user_id = a.user_id)::jsonb AS sanctions,
-       (SELECT jsonb_agg(to_jsonb(l) ORDER BY limit_code) FROM limit_overrides l WHERE l.user_id = a.user_id)::jsonb AS overrides
-FROM accounts a LEFT JOIN entitlements e USING (user_id)
-WHERE a.user_id = $1
-`
-
-type GetAccountAggregateRow struct {
-	Account   Account
-	Plan      *string
-	IsPaid    *bool
-	Source    *string
-	StartsAt  *time.Time
-	EndsAt    *time.Time
-	Sanctions []byte
-	Overrides []byte
-}
-
-func (q *Queries) GetAccountAggregate(ctx context.Context, userID uuid.UUID) (GetAccountAggregateRow, error) {
-	row := q.db.QueryRow(ctx, getAccountAggregate, userID)
-	var i GetAccountAggregateRow
-	err := row.Scan(
-		&i.Account.UserID,
-		&i.Account.UserName,
-		&i.Account.Email,
-		&i.Account.DisplayName,
-		&i.Account.PreferredLanguage,
-		&i.Account.TimeZone,
-		&i.Account.DeclaredCountry,
-		&i.Account.ReminderLeadMinutes,
-		&i.Account.OptionalMail,
-		&i.Account.PermanentBlock,
-		&i.Account.CreatedAt,
-		&i.Account.DeletedAt,
-		&i.Plan,
-		&i.IsPaid,
-		&i.Source,
-		&i.StartsAt,
-		&i.EndsAt,
-		&i.Sanctions,
-		&i.Overrides,
-	)
-	return i, err
-}
-
 const insertAccount = `-- name: InsertAccount :execrows
 INSERT INTO accounts (user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, created_at)
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
@@ -190,6 +144,66 @@ func (q *Queries) IsAddressBlocked(ctx context.Context, email string) (bool, err
 	var exists bool
 	err := row.Scan(&exists)
 	return exists, err
+}
+
+const listAccountAggregates = `-- name: ListAccountAggregates :many
+SELECT a.user_id, a.user_name, a.email, a.display_name, a.preferred_language, a.time_zone, a.declared_country, a.reminder_lead_minutes, a.optional_mail, a.permanent_block, a.created_at, a.deleted_at, e.plan, e.is_paid, e.source, e.starts_at, e.ends_at,
+       (SELECT jsonb_agg(to_jsonb(s) ORDER BY sanction_code) FROM sanctions s WHERE s.user_id = a.user_id)::jsonb AS sanctions,
+       (SELECT jsonb_agg(to_jsonb(l) ORDER BY limit_code) FROM limit_overrides l WHERE l.user_id = a.user_id)::jsonb AS overrides
+FROM accounts a LEFT JOIN entitlements e USING (user_id)
+WHERE a.user_id = ANY((SELECT $1::uuid[])::uuid[])
+`
+
+type ListAccountAggregatesRow struct {
+	Account   Account
+	Plan      *string
+	IsPaid    *bool
+	Source    *string
+	StartsAt  *time.Time
+	EndsAt    *time.Time
+	Sanctions []byte
+	Overrides []byte
+}
+
+// The subquery hides the array's length, for which Postgres would plan each call anew.
+func (q *Queries) ListAccountAggregates(ctx context.Context, userIds []uuid.UUID) ([]ListAccountAggregatesRow, error) {
+	rows, err := q.db.Query(ctx, listAccountAggregates, userIds)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListAccountAggregatesRow{}
+	for rows.Next() {
+		var i ListAccountAggregatesRow
+		if err := rows.Scan(
+			&i.Account.UserID,
+			&i.Account.UserName,
+			&i.Account.Email,
+			&i.Account.DisplayName,
+			&i.Account.PreferredLanguage,
+			&i.Account.TimeZone,
+			&i.Account.DeclaredCountry,
+			&i.Account.ReminderLeadMinutes,
+			&i.Account.OptionalMail,
+			&i.Account.PermanentBlock,
+			&i.Account.CreatedAt,
+			&i.Account.DeletedAt,
+			&i.Plan,
+			&i.IsPaid,
+			&i.Source,
+			&i.StartsAt,
+			&i.EndsAt,
+			&i.Sanctions,
+			&i.Overrides,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const listAccounts = `-- name: ListAccounts :many

@@ -4,25 +4,29 @@ package account
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
-	"slices"
 	"time"
 
 	"github.com/google/uuid"
 
 	"galaxy/db"
 	"galaxy/db/store"
-	"galaxy/internal/actor"
 	"galaxy/internal/apperr"
+	"galaxy/internal/batch"
 	"galaxy/internal/platform"
 )
 
 // Service reads and changes accounts.
-type Service struct{ env platform.Env }
+type Service struct {
+	env   platform.Env
+	reads *batch.Queue[uuid.UUID, *aggregate]
+}
 
 // New returns the account service.
-func New(env platform.Env) *Service { return &Service{env: env} }
+func New(env platform.Env) *Service {
+	return &Service{env: env, reads: batch.New(readTimeout, func(ctx context.Context, ids []uuid.UUID) ([]*aggregate, error) {
+		return aggregates(ctx, env.DB.Queries, ids)
+	})}
+}
 
 // User is an account's own row.
 type User struct {
@@ -64,34 +68,6 @@ type Ref struct {
 
 var errNoSuchUser = apperr.NotFound.New("there is no such user")
 
-// Mine returns the caller's account.
-func (s *Service) Mine(ctx context.Context, who actor.Actor) (Account, error) {
-	return s.Read(ctx, s.env.DB.Queries, who.UserID)
-}
-
-// Read returns an account through q, which may be a transaction's.
-func (s *Service) Read(ctx context.Context, q *store.Queries, userID uuid.UUID) (Account, error) {
-	row, err := q.GetAccountAggregate(ctx, userID)
-	if db.IsNotFound(err) {
-		return Account{}, errNoSuchUser
-	} else if err != nil {
-		return Account{}, fmt.Errorf("read an account: %w", err)
-	}
-	now := s.env.Now()
-	account := Account{User: userOf(row.Account), Entitlement: entitlementOf(row, now)}
-	if account.Sanctions, err = decodeList[Sanction](row.Sanctions); err != nil {
-		return Account{}, err
-	}
-	if account.LimitOverrides, err = decodeList[LimitOverride](row.Overrides); err != nil {
-		return Account{}, err
-	}
-	account.LimitOverrides = slices.DeleteFunc(account.LimitOverrides, func(o LimitOverride) bool {
-		return o.ExpiresAt != nil && !o.ExpiresAt.After(now)
-	})
-	account.Limits = s.limits(account.Entitlement, account.LimitOverrides)
-	return account, nil
-}
-
 // Hold locks a live account until tx ends, and refuses one that is deleted or blocked.
 //
 // Every write that attaches something to a user takes it first. A removal needs the same lock,
@@ -118,12 +94,3 @@ func Lock(ctx context.Context, tx *db.Tx, userID uuid.UUID) (store.Account, erro
 }
 
 func userOf(row store.Account) User { return User(row) }
-
-func decodeList[T any](encoded []byte) ([]T, error) {
-	list := []T{}
-	if encoded == nil {
-		return list, nil
-	}
-	err := json.Unmarshal(encoded, &list)
-	return list, err
-}

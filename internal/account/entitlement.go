@@ -23,7 +23,7 @@ type Entitlement struct {
 	EndsAt   *time.Time `json:"ends_at,omitempty"`
 }
 
-func entitlementOf(row store.GetAccountAggregateRow, now time.Time) Entitlement {
+func entitlementOf(row aggregate, now time.Time) Entitlement {
 	if row.Plan == nil || row.StartsAt.After(now) || (row.EndsAt != nil && !row.EndsAt.After(now)) {
 		return Entitlement{Plan: "free", Source: "default", StartsAt: row.Account.CreatedAt}
 	}

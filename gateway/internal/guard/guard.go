@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"sync/atomic"
 	"time"
+
+	"galaxy/internal/batch"
 )
 
 const (
@@ -36,9 +38,9 @@ var (
 type Guard struct {
 	scale float64
 	runID atomic.Value // string
+	admit *batch.Queue[scriptCall, int64]
 
 	// Functions, because a field of the driver's type would add seconds to every importer's compilation.
-	admit  func(ctx context.Context, keys []string, args []any) (int64, error)
 	listen func(ctx context.Context, subscribed func(), heard func(message string)) error
 	close  func() error
 }
@@ -87,9 +89,7 @@ func (g *Guard) decide(ctx context.Context, mark replayMark, buckets ...Bucket) 
 		args = append(args, interval, (burst-1)*interval)
 	}
 
-	ctx, cancel := context.WithTimeout(ctx, redisTimeout)
-	defer cancel()
-	verdict, err := g.admit(ctx, keys, args)
+	verdict, err := g.admit.Do(ctx, scriptCall{keys, args})
 	switch {
 	case err != nil:
 		return fmt.Errorf("redis: %w", err)

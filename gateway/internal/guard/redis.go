@@ -10,6 +10,7 @@ import (
 	"github.com/redis/go-redis/v9"
 	"github.com/redis/go-redis/v9/maintnotifications"
 
+	"galaxy/internal/batch"
 	"galaxy/wire/bus"
 )
 
@@ -21,6 +22,13 @@ const (
 
 //go:embed admit.lua
 var admitSource string
+
+var admitScript = redis.NewScript(admitSource)
+
+type scriptCall struct {
+	keys []string
+	args []any
+}
 
 // A Redis that restarted may have loaded an old snapshot, so its marks count as lost even if it is not empty.
 const noteRunSource = `if redis.call('HGET', KEYS[1], 'run') ~= ARGV[2] then
@@ -39,18 +47,40 @@ func Open(redisURL string, scale float64) (*Guard, error) {
 	g.runID.Store("")
 	options.OnConnect = func(ctx context.Context, connection *redis.Conn) error { return noteRun(ctx, connection, &g.runID) }
 	options.ContextTimeoutEnabled = true
+	options.PipelinePoolSize = -1 // One batch at a time needs no pool of its own.
 	options.DialTimeout, options.DialerRetries, options.MaxRetries = time.Second, 1, 1
 	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
 
-	client, admit := redis.NewClient(options), redis.NewScript(admitSource)
+	client := redis.NewClient(options)
 	g.close = client.Close
-	g.admit = func(ctx context.Context, keys []string, args []any) (int64, error) {
-		return admit.Run(ctx, client, keys, args...).Int64()
-	}
+	g.admit = batch.New(redisTimeout, func(ctx context.Context, calls []scriptCall) ([]int64, error) {
+		return admitAll(ctx, client, calls)
+	})
 	g.listen = func(ctx context.Context, subscribed func(), heard func(string)) error {
 		return listen(ctx, client, subscribed, heard)
 	}
 	return g, nil
+}
+
+func admitAll(ctx context.Context, client *redis.Client, calls []scriptCall) ([]int64, error) {
+	pipeline, answers := client.Pipeline(), make([]*redis.Cmd, len(calls))
+	for i, call := range calls {
+		answers[i] = admitScript.EvalSha(ctx, pipeline, call.keys, call.args...)
+	}
+	_, err := pipeline.Exec(ctx)
+	if err != nil && !redis.HasErrorPrefix(err, "NOSCRIPT") {
+		return nil, err
+	}
+	verdicts := make([]int64, len(calls))
+	for i, answer := range answers {
+		if redis.HasErrorPrefix(answer.Err(), "NOSCRIPT") {
+			answer = admitScript.Eval(ctx, client, calls[i].keys, calls[i].args...)
+		}
+		if verdicts[i], err = answer.Int64(); err != nil {
+			return nil, err
+		}
+	}
+	return verdicts, nil
 }
 
 // noteRun precedes the first command of every connection, so no request is judged by a restarted Redis unnoticed.
