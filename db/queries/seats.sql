@@ -43,5 +43,13 @@ UPDATE seats SET bot = false WHERE game_id = $1 AND race_index = $2 AND bot;
 -- name: MarkSeatsReminded :exec
 UPDATE seats SET reminded_turn = @turn WHERE game_id = @game_id AND race_index = ANY(@races::int[]);
 
+-- name: RenewReminders :exec
+UPDATE seats s SET reminded_turn = -1 FROM accounts a
+WHERE s.game_id = @game_id AND a.user_id = s.user_id AND s.reminded_turn <> -1
+  AND sqlc.arg(deadline)::timestamptz - a.reminder_lead_minutes * interval '1 minute' > sqlc.arg(now)::timestamptz;
+
+-- name: ListSeatedUsers :many
+SELECT user_id::uuid FROM seats WHERE game_id = $1 AND user_id IS NOT NULL ORDER BY race_index;
+
 -- name: IsActiveMember :one
 SELECT EXISTS (SELECT FROM memberships WHERE game_id = $1 AND user_id = $2 AND status = 'active');

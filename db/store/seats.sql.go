@@ -7,6 +7,7 @@ package store
 
 import (
 	"context"
+	"time"
 
 	"github.com/google/uuid"
 )
@@ -66,6 +67,30 @@ func (q *Queries) IsActiveMember(ctx context.Context, arg IsActiveMemberParams) 
 	var exists bool
 	err := row.Scan(&exists)
 	return exists, err
+}
+
+const listSeatedUsers = `-- name: ListSeatedUsers :many
+SELECT user_id::uuid FROM seats WHERE game_id = $1 AND user_id IS NOT NULL ORDER BY race_index
+`
+
+func (q *Queries) ListSeatedUsers(ctx context.Context, gameID uuid.UUID) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, listSeatedUsers, gameID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var user_id uuid.UUID
+		if err := rows.Scan(&user_id); err != nil {
+			return nil, err
+		}
+		items = append(items, user_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const listSeatsAtTurn = `-- name: ListSeatsAtTurn :many
@@ -157,6 +182,23 @@ type MarkSeatsRemindedParams struct {
 
 func (q *Queries) MarkSeatsReminded(ctx context.Context, arg MarkSeatsRemindedParams) error {
 	_, err := q.db.Exec(ctx, markSeatsReminded, arg.Turn, arg.GameID, arg.Races)
+	return err
+}
+
+const renewReminders = `-- name: RenewReminders :exec
+UPDATE seats s SET reminded_turn = -1 FROM accounts a
+WHERE s.game_id = $1 AND a.user_id = s.user_id AND s.reminded_turn <> -1
+  AND $2::timestamptz - a.reminder_lead_minutes * interval '1 minute' > $3::timestamptz
+`
+
+type RenewRemindersParams struct {
+	GameID   uuid.UUID
+	Deadline time.Time
+	Now      time.Time
+}
+
+func (q *Queries) RenewReminders(ctx context.Context, arg RenewRemindersParams) error {
+	_, err := q.db.Exec(ctx, renewReminders, arg.GameID, arg.Deadline, arg.Now)
 	return err
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/internal/notify"
 	"galaxy/internal/wake"
 )
 
@@ -24,24 +25,26 @@ func Start(ctx context.Context, tx *db.Tx, gameID uuid.UUID) error {
 
 // Pause closes the order window and stops the clock. A turn that is being generated completes.
 func Pause(ctx context.Context, tx *db.Tx, gameID uuid.UUID, now time.Time) error {
-	return change(ctx, tx, gameID, func(r *store.RuntimeRecord) {
+	return change(ctx, tx, gameID, func(r *store.RuntimeRecord) error {
 		if r.PausedAt == nil {
 			r.PausedAt = &now
 		}
+		return nil
 	})
 }
 
 // Resume lifts a pause of any cause. A turn that was cut off is played with the same orders.
-func Resume(ctx context.Context, tx *db.Tx, gameID uuid.UUID, schedule Schedule, now time.Time) error {
-	return change(ctx, tx, gameID, func(r *store.RuntimeRecord) { Revive(r, schedule, now) })
+func Resume(ctx context.Context, tx *db.Tx, notices *notify.Service, gameID uuid.UUID, schedule Schedule, now time.Time) error {
+	return change(ctx, tx, gameID, func(r *store.RuntimeRecord) error { return Revive(ctx, tx, notices, r, schedule, now) })
 }
 
-// Revive is what Resume does to the record.
-func Revive(r *store.RuntimeRecord, schedule Schedule, now time.Time) {
+// Revive is Resume for a caller that has locked the record and will save it.
+func Revive(ctx context.Context, tx *db.Tx, notices *notify.Service, r *store.RuntimeRecord, schedule Schedule, now time.Time) error {
 	if r.PausedAt == nil {
-		return
+		return nil
 	}
-	if !deadlineSurvives(*r.NextTurnAt, *r.PausedAt, now, schedule.Interval()) {
+	moved := !deadlineSurvives(*r.NextTurnAt, *r.PausedAt, now, schedule.Interval())
+	if moved {
 		r.NextTurnAt, r.GraceFrom = new(schedule.NextFull(now)), now
 	}
 	if r.Status != Running && r.Status != Generating && r.EngineRequest == "" {
@@ -53,6 +56,10 @@ func Revive(r *store.RuntimeRecord, schedule Schedule, now time.Time) {
 	// A force that the pause overtook must not cut off the players who are only now coming back.
 	r.PausedAt, r.Held, r.Forced = nil, false, r.Forced && r.CutOffAt != nil
 	r.EngineDownSince, r.Failures, r.FailingSince = nil, 0, nil
+	if !moved || r.CutOffAt != nil {
+		return nil
+	}
+	return AnnounceDeadline(ctx, tx, notices, *r, "resumed", now)
 }
 
 // deadlineSurvives keeps a deadline that is still far off, or that a brief pause hardly touched.
@@ -64,19 +71,24 @@ func deadlineSurvives(deadline, pausedAt, now time.Time, interval time.Duration)
 // Cancel ends a game in any state; its workflow then removes the engine. A game that never began
 // to start has no runtime, and nothing happens.
 func Cancel(ctx context.Context, tx *db.Tx, gameID uuid.UUID) error {
-	err := change(ctx, tx, gameID, func(r *store.RuntimeRecord) { r.Status, r.NextTurnAt = Cancelled, nil })
+	err := change(ctx, tx, gameID, func(r *store.RuntimeRecord) error {
+		r.Status, r.NextTurnAt = Cancelled, nil
+		return nil
+	})
 	if db.IsNotFound(err) {
 		return nil
 	}
 	return err
 }
 
-func change(ctx context.Context, tx *db.Tx, gameID uuid.UUID, edit func(*store.RuntimeRecord)) error {
+func change(ctx context.Context, tx *db.Tx, gameID uuid.UUID, edit func(*store.RuntimeRecord) error) error {
 	r, err := tx.LockRuntime(ctx, gameID)
 	if err != nil || HasEnded(r.Status) {
 		return err
 	}
-	edit(&r)
+	if err := edit(&r); err != nil {
+		return err
+	}
 	if err := Save(ctx, tx, r); err != nil {
 		return err
 	}

@@ -109,7 +109,7 @@ func (s *Service) resume(ctx context.Context, tx *db.Tx, game store.Game) error 
 	if err != nil {
 		return err
 	}
-	return gamerun.Resume(ctx, tx, game.GameID, turns, s.env.Now())
+	return gamerun.Resume(ctx, tx, s.notices, game.GameID, turns, s.env.Now())
 }
 
 // cancel leaves the memberships active, so that players can still read what happened. They no

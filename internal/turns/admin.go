@@ -192,6 +192,8 @@ func (s *Service) ForceStart(ctx context.Context, _ actor.Actor, in ForcedStart)
 			s.env.DB.InTx(ctx, func(tx *db.Tx) error { return s.lobby.ForceStart(ctx, tx, in.GameID) })
 	case err == nil && in.Version != "":
 		version, err = s.eligibleVersion(ctx, in.Version)
+	case err == nil && record.Status == gamerun.Stopped && s.env.Config.Play.UsesDocker():
+		_, err = s.eligibleVersion(ctx, record.EngineVersion)
 	}
 	if err != nil {
 		return runtimeOf(record), err
@@ -207,7 +209,9 @@ func (s *Service) revive(ctx context.Context, tx *db.Tx, r *run, version string)
 	if err != nil {
 		return err
 	}
-	gamerun.Revive(&r.RuntimeRecord, turns, s.env.Now())
+	if err := gamerun.Revive(ctx, tx, s.notify, &r.RuntimeRecord, turns, s.env.Now()); err != nil {
+		return err
+	}
 	if version != "" && version != r.EngineVersion {
 		r.EngineRequest, r.WantedVersion = gamerun.PatchEngine, version
 	}

@@ -170,6 +170,32 @@ func TestALongPauseCostsNothing(t *testing.T) {
 	assert.Equal(t, []int32{0, 1}, g.misses())
 }
 
+func TestAResumedGameAnnouncesItsNewDeadlineAndRemindsAgain(t *testing.T) {
+	t.Parallel()
+	for _, resume := range []string{"admin.games.resume", "admin.games.force_start"} {
+		g := newWorld(t).startGame(2, object{"turn_schedule": "@every 24h"})
+		g.advanceTo(g.look().WakeAt)
+		g.look()
+		require.Len(t, g.events(1, "game.turn.reminder"), 1)
+
+		g.owner("lobby.game.pause").OK()
+		g.Advance(10 * 24 * time.Hour)
+		g.admin(resume).OK()
+		moved := g.events(1, "game.deadline.moved")
+		require.Len(t, moved, 1, resume)
+		assert.Equal(t, "resumed", moved[0]["reason"])
+
+		g.advanceTo(g.look().WakeAt)
+		g.look()
+		assert.Len(t, g.events(1, "game.turn.reminder"), 2, resume)
+
+		g.Advance(10 * time.Minute)
+		g.owner("lobby.game.extend_deadline", object{"minutes": 5}).OK()
+		g.look()
+		assert.Len(t, g.events(1, "game.turn.reminder"), 2, "the news of a short extension is reminder enough")
+	}
+}
+
 func TestRemindersGoOnceToThoseWhoSentNothing(t *testing.T) {
 	t.Parallel()
 	g := newWorld(t).startGame(5, object{"turn_schedule": "@every 24h"})

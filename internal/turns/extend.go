@@ -50,11 +50,7 @@ func (s *Service) Extend(ctx context.Context, who actor.Actor, in Extension) (De
 			return err
 		}
 		r.NextTurnAt, r.Held = &deadline, false
-		seats, err := r.seats(ctx, tx)
-		if err != nil {
-			return err
-		}
-		return s.announceDeadline(ctx, tx, r, seats, "extended")
+		return gamerun.AnnounceDeadline(ctx, tx, s.notify, r.RuntimeRecord, "extended", s.env.Now())
 	})
 	if err != nil {
 		return Deadline{}, err

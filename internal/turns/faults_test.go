@@ -14,6 +14,8 @@ import (
 	"galaxy/api/apitest"
 	"galaxy/db/dbtest"
 	"galaxy/engine/engineapi"
+	"galaxy/internal/engines"
+	"galaxy/internal/racename"
 	"galaxy/internal/turns"
 )
 
@@ -202,6 +204,30 @@ func TestTheVersionRegistry(t *testing.T) {
 	unlucky := w.queueGame(1, object{"bots": 1})
 	unlucky.start()
 	assert.Contains(t, unlucky.lobby()["start_failure"], "no engine version is enabled")
+	g.admin("admin.games.force_stop").OK()
+	g.admin("admin.games.force_start").Refused("conflict", "7.9.0 is disabled")
+}
+
+func TestADisabledEmbeddedEngineStartsNoGame(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	w.Admin().Call("admin.engine_versions.disable", object{"version": engines.BundledVersion}).OK()
+	g := w.queueGame(1, object{"bots": 1})
+	require.Equal(t, turns.Undo, g.start())
+	assert.Contains(t, g.lobby()["start_failure"], "no engine version is enabled")
+}
+
+func TestNoBotTakesARegisteredName(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).queueGame(1, object{"bots": 24, "max_players": 25})
+	rigel, err := racename.Parse("Rigel")
+	require.NoError(t, err)
+	g.Database.Exec(t, "INSERT INTO race_name_claims VALUES ($1, $2, 'Rigel', $3, NULL, now())", rigel.Key, g.players[0].UserID, g.id)
+	require.Equal(t, turns.Settled, g.start())
+	names := dbtest.Column[string](t, g.Database, "SELECT race_name FROM seats WHERE bot")
+	assert.Len(t, names, 24)
+	assert.Contains(t, names, "Spica")
+	assert.NotContains(t, names, "Rigel")
 }
 
 func TestNoAcknowledgedOrderCanStopATurn(t *testing.T) {

@@ -33,7 +33,10 @@ func (s *Service) create(ctx context.Context, r *run) error {
 	if err != nil {
 		return err
 	}
-	seats := seatMembersAndBots(r.GameID, members, int(r.game.Bots))
+	seats, err := s.seatMembersAndBots(ctx, r.GameID, members, int(r.game.Bots))
+	if err != nil {
+		return err
+	}
 	outcome, err := s.askForGalaxy(ctx, r, seats)
 	if err != nil {
 		return blameEngine(err)
@@ -102,8 +105,8 @@ func (s *Service) storeGalaxy(ctx context.Context, tx *db.Tx, r *run, seats []se
 }
 
 // seatMembersAndBots puts members first, in the order in which they joined. Bots are named after
-// stars, passing over any name that looks like a member's.
-func seatMembersAndBots(gameID uuid.UUID, members []store.Membership, bots int) []seat {
+// stars, passing over any name that looks like a member's or a registered one.
+func (s *Service) seatMembersAndBots(ctx context.Context, gameID uuid.UUID, members []store.Membership, bots int) ([]seat, error) {
 	var seats []seat
 	taken := map[string]bool{}
 	for _, member := range members {
@@ -115,11 +118,16 @@ func seatMembersAndBots(gameID uuid.UUID, members []store.Membership, bots int) 
 		if round := n / len(botNames); round > 0 {
 			name = fmt.Sprintf("%s-%d", name, round+1)
 		}
-		if !taken[lookAlikeKey(name)] {
+		key := lookAlikeKey(name)
+		switch _, err := s.env.DB.GetRaceNameClaim(ctx, key); {
+		case err == nil || taken[key]:
+		case db.IsNotFound(err):
 			seats = append(seats, seat{Seat: store.Seat{RaceIndex: narrow(len(seats)), RaceName: name, Bot: true}})
+		default:
+			return nil, err
 		}
 	}
-	return seats
+	return seats, nil
 }
 
 func lookAlikeKey(name string) string {

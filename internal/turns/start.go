@@ -11,6 +11,7 @@ import (
 	"galaxy/db"
 	"galaxy/db/store"
 	"galaxy/engine/engineapi"
+	"galaxy/internal/actor"
 	"galaxy/internal/container"
 	"galaxy/internal/engines"
 	"galaxy/internal/gamerun"
@@ -121,14 +122,11 @@ func (s *Service) bringUp(ctx context.Context, r *run) error {
 	if r.EngineVersion != "" && s.isSound(ctx, r) {
 		return nil
 	}
-	var version engines.Version
-	if len(s.hosts) > 0 {
-		var err error
-		if version, err = s.engines.Newest(ctx); errors.Is(err, engines.ErrNoVersion) {
-			return blameEngine(err)
-		} else if err != nil {
-			return err
-		}
+	version, err := s.startingVersion(ctx)
+	if errors.Is(err, engines.ErrNoVersion) {
+		return blameEngine(err)
+	} else if err != nil {
+		return err
 	}
 	engine, err := s.launch(ctx, r, version)
 	if err != nil {
@@ -139,6 +137,17 @@ func (s *Service) bringUp(ctx context.Context, r *run) error {
 		r.setEngine(engine)
 		return r.save(ctx, tx)
 	})
+}
+
+func (s *Service) startingVersion(ctx context.Context) (engines.Version, error) {
+	if len(s.hosts) > 0 {
+		return s.engines.Newest(ctx)
+	}
+	version, err := s.engines.Get(ctx, actor.Actor{}, engines.VersionRef{Version: engines.BundledVersion})
+	if err == nil && !version.Enabled {
+		err = engines.ErrNoVersion
+	}
+	return version, err
 }
 
 // UndoStart removes all that a failed or cancelled start made, and tells the owner and the admins

@@ -51,10 +51,11 @@ func (s *Service) watchWindow(ctx context.Context, tx *db.Tx, r *run) (task, Pla
 		r.Held = true
 		return nothing, Plan{State: Held, Turn: r.CurrentTurn, Deadline: *r.NextTurnAt, WakeAt: now.Add(heldRecheck)}, r.save(ctx, tx)
 	case verdict == availability.Grace || r.Held:
-		if err := s.giveGrace(ctx, tx, r, seats, now, turns.Interval()); err != nil {
+		if err := s.giveGrace(ctx, tx, r, now, turns.Interval()); err != nil {
 			return nothing, Plan{}, err
 		}
-		return nothing, r.openPlan(seats), nil
+		seats, err = r.seats(ctx, tx) // Some may be due another reminder now.
+		return nothing, r.openPlan(seats), err
 	default:
 		return generateTurn, Plan{}, r.cutOff(ctx, tx, seats, now)
 	}
@@ -96,21 +97,13 @@ func (r *run) nextDeadline(turns schedule.Schedule, now time.Time) time.Time {
 	return full
 }
 
-func (s *Service) giveGrace(ctx context.Context, tx *db.Tx, r *run, seats []seat, now time.Time, interval time.Duration) error {
+func (s *Service) giveGrace(ctx context.Context, tx *db.Tx, r *run, now time.Time, interval time.Duration) error {
 	r.NextTurnAt, r.GraceFrom, r.Held = new(now.Add(interval/2)), now, false
 	if err := r.save(ctx, tx); err != nil {
 		return err
 	}
 	tx.AfterCommit(func(context.Context) { graces.Inc() })
-	return s.announceDeadline(ctx, tx, r, seats, "outage")
-}
-
-func (s *Service) announceDeadline(ctx context.Context, tx *db.Tx, r *run, seats []seat, reason string) error {
-	return s.notify.Submit(ctx, tx, notify.Intent{
-		Key:     fmt.Sprintf("deadline-moved:%s:%d:%d", r.GameID, r.CurrentTurn, r.NextTurnAt.UnixMicro()),
-		To:      players(seats),
-		Payload: notify.DeadlineMoved{GameID: r.GameID, Turn: r.CurrentTurn, NextTurnAt: *r.NextTurnAt, Reason: reason},
-	})
+	return gamerun.AnnounceDeadline(ctx, tx, s.notify, r.RuntimeRecord, "outage", now)
 }
 
 // remind sends the reminders that are due, and plans for the rest.
@@ -130,7 +123,7 @@ func (s *Service) remind(ctx context.Context, tx *db.Tx, r *run, seats []seat, n
 		return Plan{}, err
 	}
 	return r.openPlan(seats), s.notify.Submit(ctx, tx, notify.Intent{
-		Key:     fmt.Sprintf("reminder:%s:%d:%s", r.GameID, r.CurrentTurn, users[0]),
+		Key:     fmt.Sprintf("reminder:%s:%d:%d:%s", r.GameID, r.CurrentTurn, r.NextTurnAt.UnixMicro(), users[0]),
 		To:      users,
 		Payload: notify.TurnReminder{GameID: r.GameID, Turn: r.CurrentTurn, NextTurnAt: *r.NextTurnAt},
 	})
