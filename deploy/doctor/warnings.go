@@ -11,13 +11,7 @@ import (
 // Warnings lists the ways in which a gateway is unfit for players on other machines.
 // publicURL is BACKEND_PUBLIC_URL, or empty where that is not known.
 func Warnings(gateway config.Gateway, publicURL string) []string {
-	host, _, err := net.SplitHostPort(gateway.Listen)
-	exposed := err == nil && !isLoopback(host)
-	published := false
-	if parsed, err := url.Parse(publicURL); err == nil && parsed.Host != "" {
-		published = !isLoopback(parsed.Hostname())
-	}
-	if !exposed && !published {
+	if !IsPublic(gateway.Listen, publicURL) {
 		return nil
 	}
 
@@ -35,6 +29,15 @@ func Warnings(gateway config.Gateway, publicURL string) []string {
 		warnings = append(warnings, "GATEWAY_TRUSTED_PROXIES is empty, so all players behind the proxy share one rate limit.")
 	}
 	return warnings
+}
+
+// IsPublic reports whether other machines can reach a gateway, directly or through a proxy.
+func IsPublic(listen, publicURL string) bool {
+	if host, _, err := net.SplitHostPort(listen); err == nil && !isLoopback(host) {
+		return true
+	}
+	parsed, err := url.Parse(publicURL)
+	return err == nil && parsed.Host != "" && !isLoopback(parsed.Hostname())
 }
 
 func isLoopback(host string) bool { return host == "localhost" || net.ParseIP(host).IsLoopback() }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"galaxy/deploy/datadir"
+	"galaxy/deploy/doctor"
 	"galaxy/deploy/listen"
 	"galaxy/deploy/postgres"
 	"galaxy/deploy/redis"
@@ -151,6 +152,9 @@ func (s *stack) planSingleSignOn() error {
 	}
 	if s.isSet("BACKEND_OIDC_ISSUER") {
 		return errors.New("--dev-oidc and BACKEND_OIDC_ISSUER exclude each other")
+	}
+	if doctor.IsPublic(s.Settings["GATEWAY_LISTEN"], s.Settings["BACKEND_PUBLIC_URL"]) {
+		return errors.New("--dev-oidc lets anyone sign in as anyone, so it needs --listen and BACKEND_PUBLIC_URL on loopback")
 	}
 	for _, side := range []string{"BACKEND", "GATEWAY"} {
 		s.Settings[side+"_OIDC_ISSUER"], s.Settings[side+"_OIDC_CLIENT_ID"] = s.endpoints.OIDCIssuer, devoidc.ClientID
