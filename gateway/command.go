@@ -72,7 +72,7 @@ func (s *server) execute(ctx context.Context, request *edgev1.SignedRequest, hea
 		s.devices.Doubt(device.ID)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", route.MessageType, err)
+		return nil, fmt.Errorf("%s, request_id %s: %w", route.MessageType, call.Header.Get("X-Request-Id"), err)
 	}
 	return responseTo(request, answer)
 }

@@ -114,11 +114,13 @@ func (s *server) forward(w http.ResponseWriter, r *http.Request, route publicRou
 		return writeError(w, http.StatusBadRequest, "invalid_request", err.Error())
 	}
 
+	requestID := uuid.NewString()
+	w.Header().Set("X-Request-Id", requestID)
 	var answer upstream.Answer
 	if err = s.guard.Take(r.Context(), buckets...); err == nil {
 		call := upstream.Request{
 			Method: http.MethodPost, Target: publicPrefix + route.name, Body: body,
-			Header: forwardedHeader(ip, uuid.NewString(), r.Header),
+			Header: forwardedHeader(ip, requestID, r.Header),
 		}
 		if r.URL.Query().Has("token") {
 			call.Target += "?" + tokenQuery(r)

@@ -22,6 +22,7 @@ import (
 	"galaxy/internal/address"
 	"galaxy/internal/apperr"
 	"galaxy/internal/locale"
+	"galaxy/internal/logging"
 	"galaxy/internal/mail"
 )
 
@@ -65,11 +66,16 @@ func (s *SignIn) SendCode(ctx context.Context, who actor.Actor, in CodeRequest) 
 			return Challenge{}, err
 		}
 		if len(open) >= cfg.ThrottleMax {
+			s.env.Log.InfoContext(ctx, "no new login code: the address has asked too often", logging.Address(email))
 			return Challenge{open[0]}, nil
 		}
 		wrong, err := tx.CountWrongCodes(ctx, store.CountWrongCodesParams{Email: email, Since: now.Add(-guessingWindow)})
-		if err != nil || wrong >= cfg.WrongCodesPerDay {
-			return Challenge{uuid.New()}, err // It names no challenge, so there is nothing left to guess.
+		if err != nil {
+			return Challenge{}, err
+		}
+		if wrong >= cfg.WrongCodesPerDay {
+			s.env.Log.WarnContext(ctx, "no new login code: too many wrong ones were tried for the address", logging.Address(email))
+			return Challenge{uuid.New()}, nil // It names no challenge, so there is nothing left to guess.
 		}
 		return s.issue(ctx, tx, email, locale.Preferred(in.Locale, who.AcceptLanguage))
 	})
@@ -88,6 +94,7 @@ func (s *SignIn) issue(ctx context.Context, tx *db.Tx, email, language string) (
 	if err != nil {
 		return Challenge{}, err
 	}
+	s.env.Log.DebugContext(ctx, "a login code was issued", logging.Address(email))
 	return Challenge{id}, s.mail.EnqueueLoginCode(ctx, tx, mail.LoginCode{Address: email, Language: language, Code: code, ExpiresAt: expiry})
 }
 
