@@ -15,19 +15,28 @@ import (
 
 	"galaxy/client"
 	"galaxy/integration/harness"
+	"galaxy/internal/translate/translatetest"
 )
 
 func TestABackupInMidGameIsRestoredAndAllWorkResumes(t *testing.T) {
 	t.Parallel()
-	original := harness.Start(t, harness.Without("worker"))
+	translator := (&translatetest.Server{}).Start(t)
+	translating := harness.Env("BACKEND_DIPLOMAIL_TRANSLATOR_URL=" + translator.URL)
+	original := harness.Start(t, harness.Without("worker"), translating)
 	worker := original.StartRole(t, "worker")
 	game := startRenamingGame(t, original)
 	game.playTurn(t)
 	leaver := original.NewPlayer(t)
 
-	// An order, a mail and a removal are left undone, and their outbox rows are lost as if Temporal had taken them.
+	// An order, a mail, a translation and a removal are left undone. Their outbox rows are lost as if Temporal had taken them.
 	worker.Stop(t)
 	game.order(t, game.players[0])
+	writer, reader := game.players[0], game.players[1]
+	reader.Do(t, "user.settings.update", harness.Object{"preferred_language": "ru"})
+	writer.Do(t, "diplomail.send", harness.Object{
+		"game_id": game.id, "recipient_race_name": reader.RaceName, "subject": "News",
+		"body": "Our scouts report a large enemy fleet gathering near your capital.",
+	})
 	leaver.Do(t, "user.account.delete", nil)
 	newcomer := harness.NewEmail()
 	challenge, err := client.New(original.Gateway).SendEmailCode(t.Context(), newcomer)
@@ -57,7 +66,7 @@ func TestABackupInMidGameIsRestoredAndAllWorkResumes(t *testing.T) {
 	require.NotContains(t, output, "Warning")
 
 	// On the old address, the players' clients hold the old server key.
-	restored := harness.Start(t, harness.Data(dir), harness.Flags("--listen", strings.TrimPrefix(original.Gateway, "http://")))
+	restored := harness.Start(t, harness.Data(dir), translating, harness.Flags("--listen", strings.TrimPrefix(original.Gateway, "http://")))
 	require.Equal(t, original.AdminPassword, restored.AdminPassword)
 	code := regexp.MustCompile(`\b\d{6}\b`).FindString(restored.AwaitMail(t, newcomer, "").Text)
 	_, err = client.New(restored.Gateway).ConfirmEmailCode(t.Context(), challenge, code)
@@ -68,6 +77,10 @@ func TestABackupInMidGameIsRestoredAndAllWorkResumes(t *testing.T) {
 		var email string
 		require.NoError(t, database.QueryRow(t.Context(), "SELECT email FROM accounts WHERE user_id = $1", leaver.UserID).Scan(&email))
 		return email == ""
+	})
+	harness.Eventually(t, "the translated letter", func() bool {
+		letters := reader.Do(t, "diplomail.inbox", harness.Object{"game_id": game.id})["items"].([]any)
+		return len(letters) == 1 && letters[0].(harness.Object)["translated_body"] != nil
 	})
 	temporal := restored.TemporalClient(t)
 	harness.Eventually(t, "the game to get a workflow unprompted", func() bool {
