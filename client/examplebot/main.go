@@ -8,6 +8,7 @@ import (
 	"errors"
 	"log"
 	"os"
+	"time"
 
 	"galaxy/client"
 	"galaxy/engine/order"
@@ -24,7 +25,10 @@ func main() {
 }
 
 func run(ctx context.Context, gateway, mailbox, email, game string) error {
-	me, err := client.New(gateway).SignInWithMailbox(ctx, mailbox, email)
+	// An address that has asked for too many codes is sent none for a while.
+	signingIn, cancel := context.WithTimeout(ctx, time.Minute)
+	defer cancel()
+	me, err := client.New(gateway).SignInWithMailbox(signingIn, mailbox, email)
 	if err != nil {
 		return err
 	}
