@@ -1,6 +1,9 @@
 -- name: InsertOutbox :exec
 INSERT INTO outbox (kind, subject_id, language, request_id, priority) VALUES ($1, $2, $3, $4, $5);
 
+-- name: InsertOutboxRows :copyfrom
+INSERT INTO outbox (kind, subject_id, language, request_id, priority) VALUES ($1, $2, $3, $4, $5);
+
 -- name: ClaimOutbox :many
 SELECT * FROM outbox WHERE not_before <= now() ORDER BY priority, outbox_id LIMIT $1 FOR UPDATE SKIP LOCKED;
 

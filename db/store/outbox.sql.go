@@ -76,6 +76,14 @@ func (q *Queries) InsertOutbox(ctx context.Context, arg InsertOutboxParams) erro
 	return err
 }
 
+type InsertOutboxRowsParams struct {
+	Kind      string
+	SubjectID uuid.UUID
+	Language  string
+	RequestID string
+	Priority  int16
+}
+
 const postponeOutbox = `-- name: PostponeOutbox :exec
 UPDATE outbox SET not_before = clock_timestamp() + interval '1 second' WHERE outbox_id = ANY($1::bigint[])
 `

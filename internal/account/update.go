@@ -92,10 +92,5 @@ func replanReminders(ctx context.Context, tx *db.Tx, userID uuid.UUID) error {
 	if err != nil {
 		return err
 	}
-	for _, game := range games {
-		if err := wake.Request(ctx, tx, wake.Game.For(game)); err != nil {
-			return err
-		}
-	}
-	return nil
+	return wake.RequestAll(ctx, tx, wake.Game.ForEach(games))
 }

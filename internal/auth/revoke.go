@@ -88,10 +88,8 @@ func (d *Devices) revoke(ctx context.Context, tx *db.Tx, sessions []store.Device
 		return err
 	}
 	// The outbox says it again, in case this process dies between its commit and its announcement.
-	for _, id := range revoked {
-		if err := wake.Request(ctx, tx, wake.Revocation.For(id)); err != nil {
-			return err
-		}
+	if err := wake.RequestAll(ctx, tx, wake.Revocation.ForEach(revoked)); err != nil {
+		return err
 	}
 	d.env.Announce(tx, bus.Message{RevokedSessions: revoked})
 	return nil

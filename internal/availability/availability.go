@@ -49,12 +49,7 @@ func (s *Service) Report(ctx context.Context, _ actor.Actor) error {
 		if err != nil {
 			return err
 		}
-		for _, game := range due {
-			if err := wake.Request(ctx, tx, wake.Game.For(game)); err != nil {
-				return err
-			}
-		}
-		return nil
+		return wake.RequestAll(ctx, tx, wake.Game.ForEach(due))
 	})
 }
 

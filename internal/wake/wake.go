@@ -2,16 +2,7 @@
 // worker's relay turns into a signal-with-start, so nothing is ever written to two places at once.
 package wake
 
-import (
-	"context"
-	"fmt"
-
-	"github.com/google/uuid"
-
-	"galaxy/db"
-	"galaxy/db/store"
-	"galaxy/internal/logging"
-)
+import "github.com/google/uuid"
 
 // Signal is the only signal. It means "look again": the workflow re-reads the database,
 // so a doubled or late one does no harm.
@@ -101,6 +92,15 @@ type Target struct {
 // For names the work of this kind on a game, user, delivery, message or device session.
 func (k Kind) For(id uuid.UUID) Target { return Target{Kind: k, Subject: Subject{ID: id}} }
 
+// ForEach is For for several subjects.
+func (k Kind) ForEach(ids []uuid.UUID) []Target {
+	targets := make([]Target, len(ids))
+	for i, id := range ids {
+		targets[i] = k.For(id)
+	}
+	return targets
+}
+
 // In narrows a translation to its target language.
 func (t Target) In(language string) Target {
 	t.Language = language
@@ -121,19 +121,4 @@ func (t Target) WorkflowID() string {
 type Pending struct {
 	Target
 	Overdue bool
-}
-
-// Request starts or wakes the target once tx has committed.
-func Request(ctx context.Context, tx *db.Tx, target Target) error {
-	err := tx.InsertOutbox(ctx, store.InsertOutboxParams{
-		Kind:      string(target.Kind),
-		SubjectID: target.ID,
-		Language:  target.Language,
-		RequestID: logging.RequestID(ctx),
-		Priority:  specs[target.Kind].priority,
-	})
-	if err != nil {
-		return fmt.Errorf("request %s: %w", target.Kind, err)
-	}
-	return nil
 }
