@@ -40,11 +40,8 @@ func (s *Service) Leave(ctx context.Context, who actor.Actor, in GameRef) (Membe
 // Remove takes a member out of a game. They may be invited or apply again.
 func (s *Service) Remove(ctx context.Context, who actor.Actor, in MemberRef) (Membership, error) {
 	return db.Get(ctx, s.env.DB, func(tx *db.Tx) (Membership, error) {
-		game, err := s.lockAs(ctx, tx, who, in.GameID)
+		game, err := s.lockAsGovernor(ctx, tx, who, in.GameID)
 		if err != nil {
-			return Membership{}, err
-		}
-		if err := mustGovern(ctx, tx.Queries, who, game); err != nil {
 			return Membership{}, err
 		}
 		return s.remove(ctx, tx, game, in.UserID, notify.ReasonRemoved)
@@ -71,11 +68,8 @@ func (s *Service) remove(ctx context.Context, tx *db.Tx, game store.Game, userID
 // Block takes a member out of a game for good, or keeps a former member from returning.
 func (s *Service) Block(ctx context.Context, who actor.Actor, in MemberRef) (Membership, error) {
 	return db.Get(ctx, s.env.DB, func(tx *db.Tx) (Membership, error) {
-		game, err := s.lockAs(ctx, tx, who, in.GameID)
+		game, err := s.lockAsGovernor(ctx, tx, who, in.GameID)
 		if err != nil {
-			return Membership{}, err
-		}
-		if err := mustGovern(ctx, tx.Queries, who, game); err != nil {
 			return Membership{}, err
 		}
 		if in.UserID == who.UserID {

@@ -69,3 +69,12 @@ func (s *Service) lockAs(ctx context.Context, tx *db.Tx, who actor.Actor, gameID
 	}
 	return lockGame(ctx, tx, gameID)
 }
+
+// lockAsGovernor is lockAs for a write that only whoever runs the game may make.
+func (s *Service) lockAsGovernor(ctx context.Context, tx *db.Tx, who actor.Actor, gameID uuid.UUID) (store.Game, error) {
+	game, err := s.lockAs(ctx, tx, who, gameID)
+	if err != nil {
+		return game, err
+	}
+	return game, mustGovern(ctx, tx.Queries, who, game)
+}

@@ -20,11 +20,8 @@ type GameChange struct {
 // Update changes a game's settings. From the start on, only its name and description can change.
 func (s *Service) Update(ctx context.Context, who actor.Actor, in GameChange) (Game, error) {
 	return db.Get(ctx, s.env.DB, func(tx *db.Tx) (Game, error) {
-		stored, err := s.lockAs(ctx, tx, who, in.GameID)
+		stored, err := s.lockAsGovernor(ctx, tx, who, in.GameID)
 		if err != nil {
-			return Game{}, err
-		}
-		if err := mustGovern(ctx, tx.Queries, who, stored); err != nil {
 			return Game{}, err
 		}
 		game := stored
