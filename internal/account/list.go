@@ -41,8 +41,7 @@ func (s *Service) search(ctx context.Context, in Search, window paging.Window) (
 	case in.Email != "" && in.UserName != "":
 		return nil, apperr.Field("user_name", "cannot be given together with email")
 	case in.Email != "":
-		// A plus sign that was not escaped in the query arrives as a space.
-		email, err := address.Normalize(strings.ReplaceAll(strings.TrimSpace(in.Email), " ", "+"))
+		email, err := address.FromQuery(in.Email)
 		if err != nil {
 			return nil, apperr.Field("email", "%v", err)
 		}

@@ -58,6 +58,11 @@ func Normalize(typed string) (string, error) {
 	return normalized, nil
 }
 
+// FromQuery is Normalize for a URL's query, where a plus sign that was not escaped arrives as a space.
+func FromQuery(value string) (string, error) {
+	return Normalize(strings.ReplaceAll(strings.TrimSpace(value), " ", "+"))
+}
+
 func dropInvisible(r rune) rune {
 	if unicode.Is(unicode.Cf, r) {
 		return -1

@@ -29,6 +29,12 @@ func TestOneMailboxHasOneSpelling(t *testing.T) {
 	}
 }
 
+func TestAQueryKeepsAnUnescapedPlusSign(t *testing.T) {
+	got, err := address.FromQuery(" Ada Galaxy@example.org ")
+	require.NoError(t, err)
+	assert.Equal(t, "ada+galaxy@example.org", got)
+}
+
 func TestRefusalsDoNotQuoteTheInput(t *testing.T) {
 	for _, typed := range []string{
 		"", " ", "ada", "ada@", "@example.org", "ada@@example.org", "ada@example..org", "a da@example.org",

@@ -3,7 +3,6 @@ package mail
 import (
 	"cmp"
 	"context"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -72,8 +71,7 @@ func (s *Service) Deliveries(ctx context.Context, _ actor.Actor, in DeliveryFilt
 func (s *Service) findDeliveries(ctx context.Context, in DeliveryFilter, window paging.Window) ([]store.MailDelivery, error) {
 	switch {
 	case in.Recipient != "":
-		// A plus sign that was not escaped in the query arrives as a space.
-		recipient, err := address.Normalize(strings.ReplaceAll(strings.TrimSpace(in.Recipient), " ", "+"))
+		recipient, err := address.FromQuery(in.Recipient)
 		if err != nil {
 			return nil, apperr.Field("recipient", "%v", err)
 		}
