@@ -11,7 +11,6 @@ import (
 
 	"galaxy/db"
 	"galaxy/db/store"
-	"galaxy/internal/apperr"
 	"galaxy/internal/notify"
 	"galaxy/internal/platform"
 	"galaxy/internal/translate"
@@ -43,37 +42,6 @@ type Service struct {
 
 // New returns the diplomatic mail service.
 func New(env platform.Env) *Service { return &Service{env: env, notify: notify.New(env)} }
-
-type member = store.ListDiplomailMembersRow
-
-// roster is a game with everyone who is or was in it, but for deleted and blocked accounts.
-type roster struct {
-	store.GetDiplomailGameRow
-	members []member
-}
-
-var errNoSuchGame = apperr.NotFound.New("there is no such game")
-
-func readRoster(ctx context.Context, q *store.Queries, gameID uuid.UUID) (roster, error) {
-	game, err := q.GetDiplomailGame(ctx, gameID)
-	if db.IsNotFound(err) {
-		return roster{}, errNoSuchGame
-	} else if err != nil {
-		return roster{}, fmt.Errorf("read a game for its mail: %w", err)
-	}
-	members, err := q.ListDiplomailMembers(ctx, gameID)
-	return roster{GetDiplomailGameRow: game, members: members}, err
-}
-
-func (r roster) where(wanted func(member) bool) []member {
-	return slices.DeleteFunc(slices.Clone(r.members), func(m member) bool { return !wanted(m) })
-}
-
-func isActive(m member) bool { return m.Status == statusActive }
-
-func isUser(userID uuid.UUID) func(member) bool {
-	return func(m member) bool { return m.UserID == userID }
-}
 
 // newMessage begins a message of a game; the caller adds its sender, scope and text.
 func (s *Service) newMessage(game roster, kind string) store.DiplomailMessage {

@@ -2,13 +2,10 @@ package diplomail
 
 import (
 	"context"
-	"net/http"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
-	"golang.org/x/text/unicode/norm"
 
 	"galaxy/db"
 	"galaxy/db/store"
@@ -170,34 +167,3 @@ func sign(message *store.DiplomailMessage, game roster, who actor.Actor, sender 
 		message.SenderRaceName = game.where(isUser(who.UserID))[0].RaceName
 	}
 }
-
-func (r roster) hasActive(userID uuid.UUID) bool {
-	return slices.ContainsFunc(r.where(isActive), isUser(userID))
-}
-
-// findRace prefers the active member, since a seat's name passes to whoever takes it over.
-func findRace(ctx context.Context, tx *db.Tx, game roster, among []member, typed string) ([]member, error) {
-	name := strings.Join(strings.Fields(norm.NFC.String(typed)), " ")
-	if name == "" {
-		return nil, apperr.Field("recipient_race_name", "must not be empty")
-	}
-	var found []member
-	for _, m := range among {
-		if strings.EqualFold(m.RaceName, name) && (found == nil || isActive(m)) {
-			found = []member{m}
-		}
-	}
-	if found != nil {
-		return found, nil
-	}
-	bots, err := tx.ListDiplomailBotRaces(ctx, game.GameID)
-	if err != nil {
-		return nil, err
-	}
-	if i := slices.IndexFunc(bots, func(race string) bool { return strings.EqualFold(race, name) }); i >= 0 {
-		return nil, recipientIsBot.New("%s is played by a bot, and bots do not get mail", bots[i])
-	}
-	return nil, apperr.NotFound.New("no player of this game leads a race named %.64q", name)
-}
-
-var recipientIsBot = apperr.Define("recipient_is_bot", http.StatusConflict)
