@@ -10,7 +10,7 @@ import (
 	"galaxy/integration/harness"
 )
 
-// renamingGame is a game of two, who rename their home worlds each turn: a report then shows whether
+// renamingGame is a game whose players rename their home worlds each turn: a report then shows whether
 // the order before it was played.
 type renamingGame struct {
 	id      string
@@ -23,6 +23,7 @@ type homeWorld struct {
 	Name   string `json:"name"`
 }
 
+// startRenamingGame starts one for two new players.
 func startRenamingGame(t *testing.T, g *harness.Galaxy) *renamingGame {
 	t.Helper()
 	host, guest := g.NewPlayer(t), g.NewPlayer(t)

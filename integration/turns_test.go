@@ -14,34 +14,10 @@ import (
 	"github.com/stretchr/testify/require"
 	temporalclient "go.temporal.io/sdk/client"
 
-	"galaxy/client"
 	"galaxy/integration/harness"
 	"galaxy/internal/container"
 	"galaxy/internal/container/dockertest"
 )
-
-// playRenaming has the player rename the home world after the turn and declare itself ready,
-// trying again as any client would, and checks that the next report shows the name.
-func playRenaming(t *testing.T, player *harness.Player, gameID string, turn int, meanwhile func()) {
-	t.Helper()
-	home := func(turn int) harness.Object {
-		return player.Do(t, "user.games.report", harness.Object{"game_id": gameID, "turn": turn})["my_planets"].([]any)[0].(harness.Object)
-	}
-	name := fmt.Sprint("Turn", turn)
-	order := harness.Object{"game_id": gameID, "turn": turn, "ready": true, "commands": []harness.Object{
-		{"rename_planet": harness.Object{"planet": home(turn)["number"], "name": name}},
-	}}
-	harness.Eventually(t, "the order to be taken", func() bool {
-		err := player.Call(harness.Context(t), "user.games.order", order, &harness.Object{})
-		if !client.Temporary(err) {
-			require.NoError(t, err)
-		}
-		return err == nil
-	})
-	meanwhile()
-	player.AwaitTurn(t, gameID, turn+1)
-	require.Equal(t, name, home(turn + 1)["name"])
-}
 
 func requireVerified(t *testing.T, g *harness.Galaxy, gameID string, lastTurn int) {
 	t.Helper()
@@ -59,9 +35,11 @@ func TestOneHumanAndThreeBotsPlayToFinished(t *testing.T) {
 	g := harness.Shared(t)
 	player := g.NewPlayer(t)
 	id := player.StartGame(t, harness.Object{"bots": 3, "last_turn": lastTurn})
-	for turn := range lastTurn {
-		playRenaming(t, player, id, turn, func() {})
+	renaming := &renamingGame{id: id, players: []*harness.Player{player}}
+	for range lastTurn {
+		renaming.playTurn(t)
 	}
+	renaming.requireEveryOrderPlayedOnce(t, g)
 	assert.Equal(t, "finished", player.Do(t, "lobby.game.get", harness.Object{"game_id": id})["status"])
 	assert.NotEmpty(t, player.Do(t, "user.games.report", harness.Object{"game_id": id, "turn": lastTurn})["winners"])
 	assert.Len(t, player.Do(t, "user.games.history", harness.Object{"game_id": id})["items"], 4)
@@ -116,9 +94,13 @@ func TestADockerGameSurvivesABadImageAndLostContainers(t *testing.T) {
 			}
 		}
 	}
-	for turn := range lastTurn {
-		playRenaming(t, player, id, turn, sabotage)
+	renaming := &renamingGame{id: id, players: []*harness.Player{player}}
+	for range lastTurn {
+		renaming.order(t, player)
+		sabotage()
+		renaming.awaitNextTurn(t)
 	}
+	renaming.requireEveryOrderPlayedOnce(t, g)
 	awaitStatus("finished")
 	harness.Eventually(t, "the container to go", func() bool { return len(containers()) == 0 })
 	var runtime harness.Object
@@ -166,30 +148,31 @@ func TestAFrozenWorkersTurnIsPlayedByAnother(t *testing.T) {
 	frozen := g.StartRole(t, "worker")
 	player := g.NewPlayer(t)
 	id := player.StartGame(t, nil)
+	renaming := &renamingGame{id: id, players: []*harness.Player{player}}
 
 	// The lock holds the first worker inside its commit, with the game locked, until it is frozen.
 	database := g.DB(t)
 	lock, err := database.Begin(t.Context())
 	require.NoError(t, err)
 	defer func() { _ = lock.Rollback(t.Context()) }()
-	playRenaming(t, player, id, 0, func() {})
+	renaming.playTurn(t)
 	_, err = lock.Exec(t.Context(), "LOCK TABLE reports IN SHARE MODE")
 	require.NoError(t, err)
-	var frozenAt time.Time
-	playRenaming(t, player, id, 1, func() {
-		harness.Eventually(t, "the commit to wait", func() (waits bool) {
-			require.NoError(t, database.QueryRow(t.Context(),
-				"SELECT EXISTS (SELECT FROM pg_locks WHERE relation = 'reports'::regclass AND NOT granted)").Scan(&waits))
-			return waits
-		})
-		frozen.Signal(t, syscall.SIGSTOP)
-		require.NoError(t, lock.Rollback(t.Context()))
-		frozenAt = time.Now()
-		g.StartRole(t, "worker")
+	renaming.order(t, player)
+	harness.Eventually(t, "the commit to wait", func() (waits bool) {
+		require.NoError(t, database.QueryRow(t.Context(),
+			"SELECT EXISTS (SELECT FROM pg_locks WHERE relation = 'reports'::regclass AND NOT granted)").Scan(&waits))
+		return waits
 	})
+	frozen.Signal(t, syscall.SIGSTOP)
+	require.NoError(t, lock.Rollback(t.Context()))
+	frozenAt := time.Now()
+	g.StartRole(t, "worker")
+	renaming.awaitNextTurn(t)
 	t.Logf("the turn was played %s after its worker froze", time.Since(frozenAt).Round(time.Second))
 	frozen.Signal(t, syscall.SIGCONT)
-	playRenaming(t, player, id, 2, func() {})
+	renaming.playTurn(t)
+	renaming.requireEveryOrderPlayedOnce(t, g)
 	requireVerified(t, g, id, 3)
 }
 
