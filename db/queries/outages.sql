@@ -1,6 +1,3 @@
--- name: GetGatewayPulse :one
-SELECT reported_at FROM gateway_pulse;
-
 -- name: LockGatewayPulse :one
 SELECT reported_at FROM gateway_pulse FOR UPDATE;
 

@@ -41,17 +41,6 @@ func (q *Queries) DeleteOldOutages(ctx context.Context, endedBefore time.Time) (
 	return result.RowsAffected(), nil
 }
 
-const getGatewayPulse = `-- name: GetGatewayPulse :one
-SELECT reported_at FROM gateway_pulse
-`
-
-func (q *Queries) GetGatewayPulse(ctx context.Context) (*time.Time, error) {
-	row := q.db.QueryRow(ctx, getGatewayPulse)
-	var reported_at *time.Time
-	err := row.Scan(&reported_at)
-	return reported_at, err
-}
-
 const insertOutage = `-- name: InsertOutage :exec
 INSERT INTO outages (game_id, started_at, ended_at) VALUES ($1, $2, $3)
 `

@@ -49,9 +49,6 @@ func Without(roles ...string) Option { return Flags("--without", strings.Join(ro
 // Data uses a given data folder.
 func Data(dir string) Option { return func(g *Galaxy) { g.Dir = dir } }
 
-// Program runs another binary than Binary's.
-func Program(path string) Option { return func(g *Galaxy) { g.binary = path } }
-
 // Start runs an installation for this test alone. That takes seconds, so prefer Shared.
 func Start(tb testing.TB, options ...Option) *Galaxy {
 	tb.Helper()

@@ -21,8 +21,8 @@ import (
 	"galaxy/internal/platform"
 )
 
-// ErrNoContainer means that the game needs a container and has none yet.
-var ErrNoContainer = errors.New("the game has no engine container")
+// errNoContainer means that the game needs a container and has none yet.
+var errNoContainer = errors.New("the game has no engine container")
 
 const loadTimeout = time.Minute
 
@@ -56,7 +56,7 @@ func (s *Service) At(gameID uuid.UUID, url string) (engineapi.Engine, error) {
 	case url != "":
 		return engineapi.NewClient(url, s.Token(gameID), httpClient), nil
 	case s.env.Config.Play.UsesDocker():
-		return nil, ErrNoContainer
+		return nil, errNoContainer
 	default:
 		return embedded(), nil
 	}

@@ -10,6 +10,7 @@ import (
 
 	"galaxy/api/apitest"
 	"galaxy/db"
+	"galaxy/internal/gamerun"
 	"galaxy/internal/lobby"
 	"galaxy/internal/racename"
 	"galaxy/internal/turns"
@@ -40,7 +41,7 @@ var stormSteppers = []struct {
 		return s.accepts(s.Admin().Call("admin.games.ban_member", s.game.member(s.user)))
 	}},
 	{"fail a start", 2, func(s stepper) bool { return s.game.failStart("no image") }},
-	{"fault", 2, func(s stepper) bool { return s.game.halt(lobby.PauseGenerationFailed) }},
+	{"fault", 2, func(s stepper) bool { return s.game.halt(gamerun.GenerationFailed) }},
 	{"finish", 4, stepper.finish},
 	{"register", 4, stepper.register},
 	{"let names expire", 1, stepper.expireNames},

@@ -23,13 +23,12 @@ const (
 	statusCancelled      = "cancelled"
 )
 
-// Why a game is paused. An owner can lift only their own pause.
+// Why a game is paused. An engine's fault gives the runtime's status as the cause instead.
+// An owner can lift only their own pause.
 const (
-	PauseEngineUnreachable = "engine_unreachable"
-	PauseGenerationFailed  = "generation_failed"
-	PauseForceStop         = "force_stop"
-	pauseByOwner           = "owner"
-	pauseByAdmin           = "admin"
+	PauseForceStop = "force_stop"
+	pauseByOwner   = "owner"
+	pauseByAdmin   = "admin"
 )
 
 // Action is an arrow of the state graph.

@@ -12,8 +12,8 @@ import (
 	"golang.org/x/text/language"
 )
 
-// DefaultLanguage is used when a visitor names none that can be read.
-const DefaultLanguage = "en"
+// defaultLanguage is used when a visitor names none that can be read.
+const defaultLanguage = "en"
 
 const (
 	maxTagLength    = 64
@@ -45,7 +45,7 @@ func Preferred(chosen, acceptLanguage string) string {
 		return tag
 	}
 	if len(acceptLanguage) > maxHeaderLength {
-		return DefaultLanguage
+		return defaultLanguage
 	}
 	tags, _, _ := language.ParseAcceptLanguage(acceptLanguage)
 	for _, tag := range tags {
@@ -53,7 +53,7 @@ func Preferred(chosen, acceptLanguage string) string {
 			return name
 		}
 	}
-	return DefaultLanguage
+	return defaultLanguage
 }
 
 func namesLanguage(tag language.Tag) bool {

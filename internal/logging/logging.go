@@ -3,10 +3,6 @@ package logging
 
 import (
 	"context"
-	"crypto/hmac"
-	"crypto/rand"
-	"crypto/sha256"
-	"encoding/hex"
 	"log/slog"
 )
 
@@ -43,14 +39,4 @@ func (h requestIDHandler) WithAttrs(attrs []slog.Attr) slog.Handler {
 
 func (h requestIDHandler) WithGroup(name string) slog.Handler {
 	return requestIDHandler{h.Handler.WithGroup(name)}
-}
-
-var processKey = []byte(rand.Text())
-
-// Address stands in for an e-mail address in a log line. Lines of one process can be matched
-// by it, but it cannot be turned back into the address.
-func Address(address string) slog.Attr {
-	mac := hmac.New(sha256.New, processKey)
-	mac.Write([]byte(address))
-	return slog.String("address_hash", hex.EncodeToString(mac.Sum(nil)[:6]))
 }

@@ -48,7 +48,7 @@ func (s *Service) Preview(ctx context.Context, who actor.Actor, in Draft) (Previ
 		return Preview{}, err
 	}
 	if seen.Status != gamerun.Running && seen.Status != gamerun.Generating {
-		return Preview{}, GamePaused.New("the game is paused and its engine is not running")
+		return Preview{}, gamePaused.New("the game is paused and its engine is not running")
 	}
 	commands, err := wholeOrder(nil, in.Commands)
 	if err != nil {

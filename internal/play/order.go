@@ -100,7 +100,7 @@ func (s *Service) orderContext(ctx context.Context, gameID, userID uuid.UUID, tu
 		return seen, err
 	}
 	if turn < seen.CurrentTurn {
-		return seen, TurnAlreadyClosed.New("turn %d has been played; the game is at turn %d", turn, seen.CurrentTurn)
+		return seen, turnAlreadyClosed.New("turn %d has been played; the game is at turn %d", turn, seen.CurrentTurn)
 	}
 	if gamerun.HasEnded(seen.Status) {
 		return seen, apperr.Conflict.New("the game is %s", seen.Status)
@@ -111,9 +111,9 @@ func (s *Service) orderContext(ctx context.Context, gameID, userID uuid.UUID, tu
 func checkWindow(seen store.GetOrderContextRow, baseRevision *int32) error {
 	switch {
 	case seen.PausedAt != nil:
-		return GamePaused.New("the game is paused; orders are taken again when it resumes")
+		return gamePaused.New("the game is paused; orders are taken again when it resumes")
 	case seen.Status != gamerun.Running:
-		return TurnAlreadyClosed.New("turn %d is being played; wait for the next report", seen.CurrentTurn)
+		return turnAlreadyClosed.New("turn %d is being played; wait for the next report", seen.CurrentTurn)
 	case baseRevision != nil && *baseRevision != seen.Revision:
 		return apperr.Conflict.New("the stored order is at revision %d, not %d; read it before you save", seen.Revision, *baseRevision)
 	default:

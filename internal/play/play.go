@@ -18,8 +18,8 @@ import (
 
 // The refusals of an order that came at the wrong time.
 var (
-	TurnAlreadyClosed = apperr.Define("turn_already_closed", http.StatusConflict)
-	GamePaused        = apperr.Define("game_paused", http.StatusConflict)
+	turnAlreadyClosed = apperr.Define("turn_already_closed", http.StatusConflict)
+	gamePaused        = apperr.Define("game_paused", http.StatusConflict)
 )
 
 // Service serves players.

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// MaxProtocol is the most shots that a protocol lists.
-	MaxProtocol = 10_000
+	// maxProtocol is the most shots that a protocol lists.
+	maxProtocol = 10_000
 	// maxWatched ends a protocol that is slow to fill because its shots cannot kill.
 	maxWatched = 1_000_000
 )
@@ -133,7 +133,7 @@ func (b *battle) fire(attacker int) {
 
 	out := &b.outcome
 	b.watched++
-	if b.watched > maxWatched || chance > 0 && len(out.Protocol) == MaxProtocol {
+	if b.watched > maxWatched || chance > 0 && len(out.Protocol) == maxProtocol {
 		out.Truncated = true
 	}
 	switch {

@@ -93,7 +93,7 @@ func survivors(fight func() []int) (mean, spread [4]float64) {
 
 func TestALongProtocolIsCutAndStillAddsUp(t *testing.T) {
 	out := Fight(dice.New(nil, "long"), []Group{{0, 30_000, 1, 10, 10}, {1, 30_000, 1, 10, 10}}, duel)
-	assert.Len(t, out.Protocol, MaxProtocol)
+	assert.Len(t, out.Protocol, maxProtocol)
 	assert.True(t, out.Truncated)
 	assert.Zero(t, slices.Min(out.ShipsLeft))
 	kills := out.OmittedKills
