@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgtype"
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"galaxy/db/store"
@@ -32,22 +31,13 @@ func Open(ctx context.Context, url string, maxConns int32) (*DB, error) {
 	}
 	// A frozen or cut-off process must not hold a game's locks for ever.
 	cfg.ConnConfig.RuntimeParams["idle_in_transaction_session_timeout"] = "30s"
-	cfg.AfterConnect = scanTimesAsUTC
+	cfg.AfterConnect = registerTypes
 
 	pool, err := pgxpool.NewWithConfig(ctx, cfg)
 	if err != nil {
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
 	return &DB{Queries: store.New(pool), pool: pool}, nil
-}
-
-func scanTimesAsUTC(_ context.Context, conn *pgx.Conn) error {
-	conn.TypeMap().RegisterType(&pgtype.Type{
-		Name:  "timestamptz",
-		OID:   pgtype.TimestamptzOID,
-		Codec: &pgtype.TimestamptzCodec{ScanLocation: time.UTC},
-	})
-	return nil
 }
 
 // Ping reports whether Postgres answers.

@@ -5,6 +5,7 @@ package batch
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"sync"
 	"time"
 )
@@ -72,6 +73,7 @@ func (q *Queue[In, Out]) join(input In) (joined *batch[In, Out], place int) {
 }
 
 func (q *Queue[In, Out]) take() (next *batch[In, Out]) {
+	runtime.Gosched() // Callers that are ready to run may still join.
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	if q.sending = len(q.waiting) > 0; q.sending {
