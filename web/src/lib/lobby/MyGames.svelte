@@ -7,6 +7,7 @@
 	import Section from '$lib/ui/Section.svelte';
 	import { byUrgency, concernsGames } from './game';
 	import GameTile from './GameTile.svelte';
+	import OtherMail from './OtherMail.svelte';
 
 	const games = new Live(
 		async () => (await callAll('lobby.my.games', { phase: 'live' })).sort(byUrgency),
@@ -27,6 +28,8 @@
 		{/snippet}
 	</Loaded>
 </Section>
+
+{#if games.value}<OtherMail tiled={games.value} />{/if}
 
 <style>
 	ul {

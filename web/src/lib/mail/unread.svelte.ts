@@ -1,13 +1,20 @@
 import { call } from '$lib/api/transport';
+import type { Item } from '$lib/api/types';
 import { Live } from '$lib/stream/live.svelte';
 
-let counts = $state.raw<Live<Record<string, number>>>();
+type Count = Item<'diplomail.unread_counts'>;
+
+let counts = $state.raw<Live<Count[]>>();
 
 /** Unread diplomatic mail of the signed-in player. Reading it is reactive. */
 export const unread = {
-	of: (gameId: string): number => counts?.value?.[gameId] ?? 0,
+	/** Every game with an unread letter, even one where the player no longer has a seat. */
+	get games(): Count[] {
+		return counts?.value ?? [];
+	},
+	of: (gameId: string): number => unread.games.find(({ game_id }) => game_id === gameId)?.unread ?? 0,
 	get total(): number {
-		return Object.values(counts?.value ?? {}).reduce((sum, count) => sum + count, 0);
+		return unread.games.reduce((sum, game) => sum + game.unread, 0);
 	},
 	reload: async (): Promise<void> => counts?.reload()
 };
@@ -15,10 +22,7 @@ export const unread = {
 /** Keeps the counts fresh for the life of the calling component. */
 export function watchUnread(): void {
 	counts = new Live(
-		async () => {
-			const { items } = await call('diplomail.unread_counts', {});
-			return Object.fromEntries(items.map((item) => [item.game_id, item.unread]));
-		},
+		async () => (await call('diplomail.unread_counts', {})).items,
 		({ type }) => type === 'diplomail.message.received'
 	);
 }

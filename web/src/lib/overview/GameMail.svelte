@@ -4,6 +4,7 @@
 	import { t as common } from '$lib/i18n/common';
 	import { t } from '$lib/i18n/overview';
 	import MailView from '$lib/mail/MailView.svelte';
+	import { unread } from '$lib/mail/unread.svelte';
 	import { Live } from '$lib/stream/live.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Title from '$lib/ui/Title.svelte';
@@ -23,6 +24,12 @@
 		},
 		({ type, payload }) => type.startsWith('lobby.') && payload.game_id === gameId
 	);
+
+	// A former member cannot load the game, and the unread counts name it only until its letters are read.
+	let countedName = $state<string>();
+	$effect(() => {
+		countedName ??= unread.games.find(({ game_id }) => game_id === gameId)?.game_name;
+	});
 </script>
 
 <Title text={t('mail')} />
@@ -34,7 +41,7 @@
 		label={common('goBack')}
 		href={seat.value ? `/games/${gameId}` : '/lobby'}
 	/>
-	<h1>{seat.value?.name ?? t('mail')}</h1>
+	<h1>{seat.value?.name ?? countedName ?? t('mail')}</h1>
 </div>
 <div class="frame">
 	<MailView {gameId} myRace={seat.value?.myRace ?? ''} races={seat.value?.races ?? []} />

@@ -9,6 +9,8 @@ export default {
 	'myGames.empty': 'No empire yet',
 	'myGames.emptyText':
 		'Practise against bots to learn the game at your own pace, or create a game and send your friends a link.',
+	otherMail: 'Mail from former games',
+	'otherMail.read': 'Read',
 	pastGames: 'Past games',
 	publicGames: 'Public games',
 	'publicGames.empty': 'Nobody is recruiting',

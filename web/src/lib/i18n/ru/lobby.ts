@@ -12,6 +12,8 @@ export default {
 	'myGames.empty': 'Империи пока нет',
 	'myGames.emptyText':
 		'Потренируйтесь с ботами, чтобы освоиться без спешки, или создайте игру и отправьте друзьям ссылку.',
+	otherMail: 'Письма из прежних игр',
+	'otherMail.read': 'Прочитать',
 	pastGames: 'Прошедшие игры',
 	publicGames: 'Открытые игры',
 	'publicGames.empty': 'Набора сейчас нет',

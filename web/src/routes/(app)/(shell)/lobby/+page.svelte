@@ -20,6 +20,9 @@
 	let creating = $state(false);
 
 	const name = $derived(session.account?.display_name);
+	const mailHref = $derived(
+		unread.games.length === 1 ? `/games/${unread.games[0].game_id}/mail` : '/notifications'
+	);
 </script>
 
 <Title text={t('title')} />
@@ -30,7 +33,7 @@
 		<ActionButton variant="primary" icon="bot" run={startPractice}>{t('practice')}</ActionButton>
 		<Button icon="plus" onclick={() => (creating = true)}>{t('newGame')}</Button>
 		{#if unread.total > 0}
-			<a href="/notifications">
+			<a href={mailHref}>
 				<Badge tone="info" icon="mail">{t('lettersInAll', { count: unread.total })}</Badge>
 			</a>
 		{/if}
