@@ -7,6 +7,7 @@ import type { Check, Command, Report, StoredOrder } from '../wire/types';
 import { apply } from './apply';
 import * as list from './commands';
 import { emptyDraft, isUnsent, reconcile, type Draft } from './draft';
+import { DraftStore } from './draft-store';
 
 export type SyncState = 'saved' | 'saving' | 'offline' | 'paused' | 'closed' | 'conflict' | 'refused';
 
@@ -25,6 +26,7 @@ export interface OrderPorts {
 
 /** One turn's order: edited at once, kept in IndexedDB, and sent to the server by itself. */
 export class Order {
+	readonly #store: DraftStore;
 	#draft: Draft;
 	#checked = $state.raw<{ commands: Command[]; check: Check }>();
 	#past = $state.raw<Command[][]>([]);
@@ -47,6 +49,7 @@ export class Order {
 		private readonly ports: OrderPorts
 	) {
 		this.#draft = $state.raw(emptyDraft(report.turn, report.next_group_id));
+		this.#store = new DraftStore(ports.drafts, ports.key, () => ports.server.currentTurn());
 	}
 
 	readonly commands = $derived.by(() => this.#draft.commands);
@@ -86,15 +89,22 @@ export class Order {
 
 	/** Restores the draft, or what an earlier turn's draft failed to send, and catches up with the server. */
 	async open(previous?: Order): Promise<void> {
-		const stored = await this.#read();
-		const inMemory = previous && previous.#draft;
+		const { turn } = this.report;
+		const found = await this.#store.read();
+		const [stored, inMemory] = [found, previous && previous.#draft].map((draft) =>
+			draft && draft.turn <= turn ? draft : undefined
+		);
 		const latest =
 			inMemory && (!stored || (stored.turn <= inMemory.turn && stored.editedAt <= inMemory.editedAt));
 		const draft = latest ? inMemory : stored;
-		if (draft?.turn === this.report.turn) this.#draft = draft;
-		else if (draft && draft.turn < this.report.turn) {
+		if (draft?.turn === turn) this.#draft = draft;
+		else if (draft) {
+			if (stored) this.#store.carryForward(stored);
 			const leftovers = [...draft.leftovers, ...(await this.#unplayed(draft))];
 			this.#keep({ ...this.#draft, leftovers });
+		} else if (found) {
+			// If a restore undid that draft's turn, it must be gone before the game gets there again.
+			this.#keep(this.#draft);
 		}
 		await this.#fetch().catch((error: unknown) => (this.error = error));
 		void this.sync();
@@ -162,7 +172,7 @@ export class Order {
 
 	/** Picks up what other tabs and devices have done. */
 	async refresh(): Promise<void> {
-		const stored = await this.#read();
+		const stored = await this.#store.read();
 		const isNewer = stored?.turn === this.report.turn && stored.editedAt > this.#draft.editedAt;
 		if (isNewer && !this.#running && !isUnsent(this.#draft)) this.#adopt(stored);
 		this.#mustRead = true;
@@ -264,17 +274,10 @@ export class Order {
 		this.#timer = setTimeout(() => void this.sync(), delayMs);
 	}
 
-	async #read(): Promise<Draft | undefined> {
-		const draft = await this.ports.drafts.get<Draft>(this.ports.key).catch(() => undefined);
-		return draft?.version === 1 ? draft : undefined;
-	}
-
 	#keep(draft: Draft): void {
 		this.#draft = draft;
 		this.#writing = this.#writing.then(async () => {
-			const stored = await this.#read();
-			if (stored && (stored.turn - draft.turn || stored.editedAt - draft.editedAt) > 0) return;
-			this.volatile = await this.ports.drafts.set(this.ports.key, draft).then(
+			this.volatile = await this.#store.write(draft).then(
 				() => false,
 				() => true
 			);

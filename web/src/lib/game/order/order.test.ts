@@ -14,6 +14,16 @@ class FakeServer {
 	refusal;
 	losesAnswers = false;
 
+	async currentTurn() {
+		if (this.refusal === 'offline') throw new ApiError('offline');
+		return this.turn;
+	}
+
+	restore(turn) {
+		this.turn = turn;
+		this.orders.clear();
+	}
+
 	async get(turn) {
 		if (this.refusal === 'offline') throw new ApiError('offline');
 		return structuredClone(this.orders.get(turn) ?? { revision: 0, commands: [], ready: false });
@@ -132,6 +142,58 @@ test('an idle tab does not wipe the unsent draft of another', async () => {
 	await idle.refresh();
 	await settle();
 	expect((await open(device)).commands).toEqual([science('First'), science('Unsent')]);
+});
+
+/** Gives a command that reaches only the device's storage. */
+async function giveUnsent(order, command, refusal = 'game_paused') {
+	server.refusal = refusal;
+	order.give(command);
+	await settle();
+	order.close();
+	server.refusal = undefined;
+}
+
+test('after a restore to an earlier turn, drafts are stored again', async () => {
+	const device = newDevice();
+	await giveUnsent(await open(device), science('Undone'));
+	server.restore(2);
+	await giveUnsent(await open(device), science('Anew'), 'offline');
+	expect((await open(device)).commands).toEqual([science('Anew')]);
+});
+
+test('the draft of an undone turn does not return when the game gets there again', async () => {
+	const device = newDevice();
+	await giveUnsent(await open(device), science('Undone'));
+	server.restore(2);
+	(await open(device)).close();
+	await settle();
+	server.turn = 4;
+	const order = await open(device);
+	await settle();
+	expect([order.commands, order.leftovers, server.commands]).toEqual([[], [], []]);
+});
+
+test.each([
+	['a played turn', 5, 'game_paused'],
+	['a played turn', 5, 'offline'],
+	['an undone turn', 2, 'game_paused'],
+	['an undone turn', 2, 'offline']
+])('a tab left on %s spares the draft of turn %i (%s)', async (_, turn, refusal) => {
+	const device = newDevice();
+	const stale = await open(device);
+	stale.give(science('Old'));
+	await settle();
+	server.turn = turn;
+	await giveUnsent(await open(device), science('Newer'));
+	await giveUnsent(stale, science('Stale'), refusal);
+	expect((await open(device)).commands).toEqual([science('Newer')]);
+});
+
+test('a tab that opens a turn just as it ends spares the draft of the next', async () => {
+	const device = newDevice();
+	await giveUnsent(await open(device), science('Newer'));
+	await giveUnsent(await open(device, { turn: server.turn - 1 }), science('Stale'));
+	expect((await open(device)).commands).toEqual([science('Newer')]);
 });
 
 test('only what missed the deadline is offered again, with its new groups renumbered', async () => {

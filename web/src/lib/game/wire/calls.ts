@@ -1,4 +1,4 @@
-import { callFlatBuffers } from '$lib/api/transport';
+import { call, callFlatBuffers } from '$lib/api/transport';
 import { decode, encode } from './codec';
 import * as fb from './generated/games_generated';
 import type { Battle, Check, Command, RaceHistory, Report, StoredOrder } from './types';
@@ -20,6 +20,7 @@ export async function fetchHistory(game_id: string): Promise<RaceHistory[]> {
 
 /** One race's orders on the server. */
 export interface OrderServer {
+	currentTurn(): Promise<number>;
 	get(turn: number): Promise<StoredOrder>;
 	/** Replaces the order whose revision is `order.revision`; any other is a conflict. */
 	save(turn: number, order: StoredOrder): Promise<Check & { revision: number }>;
@@ -28,6 +29,9 @@ export interface OrderServer {
 
 export function orderServer(game_id: string): OrderServer {
 	return {
+		async currentTurn() {
+			return (await call('lobby.game.get', { game_id })).current_turn;
+		},
 		async get(turn) {
 			const request = encode(fb.OrderGetRequestT, { game_id, turn });
 			const answer = await callFlatBuffers('user.games.order.get', request);
