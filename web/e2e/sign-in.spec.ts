@@ -33,7 +33,7 @@ test('a first sign-in through the inbox, then a returning visit', async ({ page,
 	expect(key).toEqual(['Ed25519', false]);
 });
 
-test('a bad address and a wrong code can be retyped, and a burnt code starts over', async ({
+test('a bad address and a wrong code can be retyped, a burnt code starts over, and a block is named', async ({
 	page,
 	server,
 	consoleErrors
@@ -52,7 +52,7 @@ test('a bad address and a wrong code can be retyped, and a burnt code starts ove
 	const code = await server.codeAfter(email, () =>
 		page.getByRole('button', { name: 'Send a new code' }).click()
 	);
-	await expect(page.getByText('We have sent the code again.')).toBeVisible();
+	await expect(page.getByText('Use the code in the newest e-mail.')).toBeVisible();
 
 	await page.getByLabel('Code').fill(code === '000000' ? '111111' : '000000');
 	const submit = async () => {
@@ -65,6 +65,12 @@ test('a bad address and a wrong code can be retyped, and a burnt code starts ove
 	expect(await submit()).toContain('That is not the right code');
 	await expect.poll(submit, { intervals: [0] }).toContain('That code has expired or was already used');
 	await expect(page.getByLabel('E-mail')).toHaveValue(email);
+
+	const blocked = await (await Remote.signIn(server)).call('user.account.get');
+	await server.admin('POST', `/users/${blocked.user_id}/sanctions`, { sanction_code: 'permanent_block' });
+	await page.getByLabel('E-mail').fill(blocked.email);
+	await page.getByLabel('E-mail').press('Enter');
+	await expect(page.getByText('That address is blocked from signing in.')).toBeVisible();
 });
 
 test('a revoked device leaves within a second, and signing in returns to the page', async ({

@@ -13,6 +13,11 @@ test.each([
 	['conflict', 'race_name: is taken', 'That name, or one that looks like it, belongs to another player.'],
 	['invalid_request', 'turn_schedule: never falls due', 'That schedule will not work. Never falls due.'],
 	['conflict', 'the game is paused', 'That is not possible right now. The game is paused.'],
+	[
+		'limit_exceeded',
+		'application: you may apply to one game 5 times',
+		'You have applied to this game as many times as you may. Withdrawn and rejected applications count too.'
+	],
 	['service_unavailable', 'no engine', 'The service is temporarily unavailable. Please try again shortly.'],
 	[
 		'from_a_later_release',

@@ -40,6 +40,11 @@ const transientCodes = new Set([
 /** Codes too broad to act on without the server's own words. */
 const codesWithDetail = new Set(['invalid_request', 'conflict', 'forbidden', 'limit_exceeded']);
 
+/** A blocked address has the code and subject of a mistyped one, so only the api's words tell them apart. */
+export function isBlockedAddress(error: unknown): boolean {
+	return error instanceof ApiError && error.message === 'email: this address cannot sign in';
+}
+
 export function hasCode(error: unknown, code: string): boolean {
 	return error instanceof ApiError && error.code === code;
 }
@@ -57,6 +62,7 @@ export function parseError(body: string, fallbackCode: string): ApiError {
 /** A sentence for the player, in their language. */
 export function errorText(error: unknown): string {
 	if (!(error instanceof ApiError)) return t('unknown');
+	if (isBlockedAddress(error)) return t('blockedAddress');
 	const detail = error.message && asSentence(error.message.replace(subjectPrefix, ''));
 	const specific = `${error.code}.${error.subject}`;
 	if (t.has(specific)) return t(specific, { detail });

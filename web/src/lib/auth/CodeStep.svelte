@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { hasCode } from '$lib/api/error';
+	import { hasCode, isBlockedAddress } from '$lib/api/error';
 	import { t } from '$lib/i18n/auth';
 	import { Action } from '$lib/ui/action.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -35,7 +35,8 @@
 		resent = false;
 		resending.error = undefined;
 		if (code && (await confirming.run(() => confirmCode(challengeId, code)))) return;
-		if (hasCode(confirming.error, 'invalid_request')) onback('expired');
+		if (hasCode(confirming.error, 'invalid_request') && !isBlockedAddress(confirming.error))
+			onback('expired');
 		else input?.select();
 	}
 

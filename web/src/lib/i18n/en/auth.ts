@@ -11,7 +11,7 @@ export default {
 	'code.label': 'Code',
 	'code.submit': 'Sign in',
 	'code.resend': 'Send a new code',
-	'code.resent': 'We have sent the code again.',
+	'code.resent': 'Use the code in the newest e-mail. Earlier codes no longer work here.',
 	'code.changeEmail': 'Change e-mail',
 	'code.expired': 'That code has expired or was already used. Ask for a new one.',
 	'code.malformed': 'The code has six digits.',

@@ -24,6 +24,7 @@ export default {
 	request_too_large: 'That is too large to send.',
 	limit_exceeded: 'You have reached a limit.',
 	'invalid_request.email': 'That address cannot be used. Check it for typos.',
+	blockedAddress: 'That address is blocked from signing in. Ask whoever runs this server.',
 	'invalid_request.race_name': 'A race’s name has up to 30 letters, digits, spaces, hyphens and apostrophes.',
 	'invalid_request.game_name': 'A game needs a name: one line of up to 80 characters.',
 	'invalid_request.turn_schedule': 'That schedule will not work. {detail}',
@@ -36,7 +37,7 @@ export default {
 	'conflict.invite': 'That invitation has been used, withdrawn or has expired.',
 	'conflict.member': 'That player already has a seat in this game.',
 	'conflict.invited': 'That player already has an invitation to this game.',
-	'conflict.application': 'An application has already been sent, or answered.',
+	'conflict.application': 'Your application to this game is already waiting for an answer.',
 	'conflict.seat': 'That race cannot be taken over. {detail}',
 	'forbidden.blocked': 'That player is blocked from this game.',
 	'forbidden.race_name': 'Another player earned that name.',
@@ -46,6 +47,7 @@ export default {
 		'You own as many unfinished games as you may. Finish or cancel one first.',
 	'limit_exceeded.max_memberships': 'You play in as many games as you may. Finish or leave one first.',
 	'limit_exceeded.max_registered_race_names': 'You have registered as many race names as you may.',
-	'limit_exceeded.application': 'You have too many applications waiting. Withdraw one first.',
+	'limit_exceeded.application':
+		'You have applied to this game as many times as you may. Withdrawn and rejected applications count too.',
 	recipient_is_bot: 'A bot plays that race, and bots do not read mail.'
 };

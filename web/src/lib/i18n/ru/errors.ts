@@ -27,6 +27,7 @@ export default {
 	request_too_large: 'Это слишком велико для отправки.',
 	limit_exceeded: 'Вы достигли ограничения.',
 	'invalid_request.email': 'Этот адрес не подходит. Проверьте, нет ли опечатки.',
+	blockedAddress: 'Вход с этого адреса заблокирован. Обратитесь к владельцу сервера.',
 	'invalid_request.race_name': 'Имя расы — до 30 букв, цифр, пробелов, дефисов и апострофов.',
 	'invalid_request.game_name': 'Игре нужно название: одна строка до 80 знаков.',
 	'invalid_request.turn_schedule': 'Такое расписание не подойдёт. {detail}',
@@ -39,7 +40,7 @@ export default {
 	'conflict.invite': 'Приглашение уже использовано, отозвано или истекло.',
 	'conflict.member': 'У этого игрока уже есть место в игре.',
 	'conflict.invited': 'Этого игрока уже пригласили.',
-	'conflict.application': 'Заявка уже подана или рассмотрена.',
+	'conflict.application': 'Ваша заявка в эту игру уже ждёт ответа.',
 	'conflict.seat': 'Эту расу возглавить нельзя. {detail}',
 	'forbidden.blocked': 'Этому игроку закрыт доступ в игру.',
 	'forbidden.race_name': 'Это имя заслужил другой игрок.',
@@ -50,6 +51,7 @@ export default {
 	'limit_exceeded.max_memberships':
 		'Вы уже играете в максимальном числе игр. Сначала закончите или покиньте одну.',
 	'limit_exceeded.max_registered_race_names': 'Вы уже закрепили максимум имён рас.',
-	'limit_exceeded.application': 'У вас слишком много заявок на рассмотрении. Сначала отзовите одну.',
+	'limit_exceeded.application':
+		'Вы уже подали максимум заявок в эту игру. Отозванные и отклонённые тоже считаются.',
 	recipient_is_bot: 'Этой расой управляет бот, а боты не читают писем.'
 } satisfies Translation<typeof english>;
