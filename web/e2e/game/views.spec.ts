@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, expectAccessible, Remote, test } from '../support/fixtures';
 import { GameScreen } from './screen';
 
@@ -127,13 +128,15 @@ test('every command can be given from the page, and every view is accessible', a
 	await expect(page.getByRole('button', { name: 'Ready' })).toBeHidden();
 });
 
-test('an old report opens without the network, battles included', async ({
+test('an old report opens without the network, battles and warnings included', async ({
 	page,
 	context,
 	consoleErrors
 }) => {
 	consoleErrors.allow(/ERR_INTERNET_DISCONNECTED.*\.(woff2|svg)/);
-	const text = '../engine/legacy/testdata/report.txt';
+	const text = test.info().outputPath('report.txt');
+	const sample = readFileSync('../engine/legacy/testdata/report.txt', 'utf8');
+	writeFileSync(text, sample.replace('2-Far Дом  10.00', 'Lost Дом  10.00'));
 	const buffer = execFileSync('go', ['run', '../cmd/galaxy-engine', 'legacy-report', text]);
 	const { report, battles } = JSON.parse(buffer.toString());
 	const game = new GameScreen(page);
@@ -145,6 +148,11 @@ test('an old report opens without the network, battles included', async ({
 
 	await context.setOffline(true);
 	await picker.setInputFiles({ name: 'old.json', mimeType: 'application/json', buffer });
+	await expect(page.getByText('The converter left 1 warning.')).toBeVisible();
+	await game.press('Review');
+	await expect(game.dialog.getByRole('listitem')).toHaveText([/^Line \d+ names the planet “Lost”/]);
+	await game.press('Close', game.dialog);
+	await game.press('Dismiss');
 	await page.getByRole('combobox', { name: 'Find a planet' }).fill(`#${report.bombings[0].planet}`);
 	await page.keyboard.press('Enter');
 	const ring = await game.reticle();

@@ -8,10 +8,11 @@
 	import Screen from '../shell/Screen.svelte';
 	import TopBar from '../shell/TopBar.svelte';
 	import type { Envelope } from './envelope';
+	import Warnings from './Warnings.svelte';
 
 	let { envelope, name, onclose }: { envelope: Envelope; name: string; onclose: () => void } = $props();
 
-	const { report, battles } = untrack(() => envelope);
+	const { report, battles, warnings } = untrack(() => envelope);
 
 	provideBoard(
 		new Board({
@@ -34,5 +35,6 @@
 			{/snippet}
 			<Button small icon="file" onclick={onclose}>{t('archive.another')}</Button>
 		</TopBar>
+		<Warnings {warnings} />
 	{/snippet}
 </Screen>

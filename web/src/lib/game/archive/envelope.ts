@@ -4,10 +4,14 @@ import { BattleT, ReportT } from '../wire/generated/games_generated';
 import type { Battle, Report } from '../wire/types';
 
 export const largestFileMegabytes = 128;
+/** As many as the converter writes. */
+const mostWarnings = 20;
 
 export interface Envelope {
 	report: Report;
 	battles: Battle[];
+	/** What the converter could not make sense of, in its own English words. */
+	warnings: string[];
 }
 
 export class EnvelopeError extends Error {
@@ -26,7 +30,7 @@ function decodeText(bytes: Uint8Array): string {
 	return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8').decode(bytes);
 }
 
-function parse(text: string): { version?: unknown; report?: unknown; battles?: unknown } {
+function parse(text: string): { version?: unknown; report?: unknown; battles?: unknown; warnings?: unknown } {
 	try {
 		return JSON.parse(text) ?? {};
 	} catch {
@@ -47,13 +51,22 @@ function checkSense({ report, battles }: Envelope): void {
 /** Throws EnvelopeError. */
 export async function readEnvelope(file: Blob): Promise<Envelope> {
 	if (file.size > largestFileMegabytes * 2 ** 20) throw new EnvelopeError('tooLarge');
-	const { version, report, battles = [] } = parse(decodeText(new Uint8Array(await file.arrayBuffer())));
+	const {
+		version,
+		report,
+		battles = [],
+		warnings = []
+	} = parse(decodeText(new Uint8Array(await file.arrayBuffer())));
 	if (version !== 1) throw new EnvelopeError('version');
 	try {
 		if (!Array.isArray(battles)) throw new ShapeError('battles');
+		if (!Array.isArray(warnings) || warnings.some((warning) => typeof warning !== 'string')) {
+			throw new ShapeError('warnings');
+		}
 		const envelope = {
 			report: conform<Report>(ReportT, report, 'report'),
-			battles: battles.map((battle, index) => conform<Battle>(BattleT, battle, `battles[${index}]`))
+			battles: battles.map((battle, index) => conform<Battle>(BattleT, battle, `battles[${index}]`)),
+			warnings: warnings.slice(0, mostWarnings)
 		};
 		checkSense(envelope);
 		return envelope;

@@ -277,6 +277,12 @@ export default {
 	'archive.notJson': 'The file is not complete JSON. Convert the report again.',
 	'archive.version': 'This is not a converted report of version 1.',
 	'archive.shape': 'The file is damaged at {place}.',
+	'archive.warned': {
+		one: 'The converter left {count} warning.',
+		other: 'The converter left {count} warnings.'
+	},
+	'archive.warnings': 'The converter’s warnings',
+	'archive.unlistedPlanet': 'Line {line} names the planet “{planet}”, which the report does not list.',
 	'term.all': 'All parts',
 	'term.arrival_turn': 'Arrives',
 	'term.attack': 'Attack',

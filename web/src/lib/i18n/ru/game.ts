@@ -315,6 +315,14 @@ export default {
 	'archive.notJson': 'Файл не является целым JSON. Преобразуйте отчёт заново.',
 	'archive.version': 'Это не преобразованный отчёт версии 1.',
 	'archive.shape': 'Файл повреждён в поле {place}.',
+	'archive.warned': {
+		one: 'Конвертер оставил {count} предупреждение.',
+		few: 'Конвертер оставил {count} предупреждения.',
+		many: 'Конвертер оставил {count} предупреждений.',
+		other: 'Конвертер оставил {count} предупреждения.'
+	},
+	'archive.warnings': 'Предупреждения конвертера',
+	'archive.unlistedPlanet': 'В строке {line} названа планета «{planet}», которой нет в таблицах отчёта.',
 	'term.all': 'Все части',
 	'term.arrival_turn': 'Прибытие',
 	'term.attack': 'Атака',
