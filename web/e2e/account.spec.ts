@@ -1,7 +1,8 @@
 import { expect, Remote, test } from './support/fixtures';
 
-test('settings are saved, and another device can be revoked', async ({ page, server, signIn }) => {
-	const remote = await Remote.signIn(server, await signIn(page));
+test('settings are saved, and one device or all can be revoked', async ({ page, server, signIn }) => {
+	const email = await signIn(page);
+	const remote = await Remote.signIn(server, email);
 	await page.getByRole('link', { name: 'Account' }).click();
 	await expect(page.getByLabel('Time zone')).toHaveValue('Europe/Berlin');
 	await page.getByLabel('Time zone').selectOption('Asia/Tokyo');
@@ -22,6 +23,12 @@ test('settings are saved, and another device can be revoked', async ({ page, ser
 		/Chrome.*This device/s
 	]);
 	await expect(remote.call('user.account.get')).rejects.toThrow('unauthenticated');
+
+	const third = await Remote.signIn(server, email);
+	await page.getByRole('button', { name: 'Sign out everywhere' }).click();
+	await page.getByRole('dialog').getByRole('button', { name: 'Sign out everywhere' }).click();
+	await expect(page).toHaveURL('/login');
+	await expect(third.call('user.account.get')).rejects.toThrow('unauthenticated');
 });
 
 test('deleting the account needs its handle typed', async ({ page, server, signIn }) => {

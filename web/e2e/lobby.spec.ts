@@ -57,7 +57,7 @@ test('two players go from an invite link to a running game', async ({
 	await expect(guest.getByText('You already have a seat in this game.')).toBeVisible();
 });
 
-test('an owner runs a game: readiness, deadline, pause, name, removal and cancelling', async ({
+test('an owner runs a game: readiness, deadline, pause, name, notice, removal, invitation and cancelling', async ({
 	page,
 	server,
 	signIn
@@ -82,9 +82,26 @@ test('an owner runs a game: readiness, deadline, pause, name, removal and cancel
 	await confirm(page, 'Save');
 	await expect(page.getByRole('heading', { level: 1 })).toHaveText('Perseus Arm');
 
+	await page.getByRole('button', { name: 'Write to all players' }).click();
+	await page.getByLabel('Subject').fill('A new name');
+	await page.getByLabel('Message').fill('We play in the Perseus Arm now.');
+	await confirm(page, 'Send');
+	await expect(page.getByTestId('toasts')).toContainText('Sent to all players.');
+	expect((await guest.call('diplomail.inbox', { game_id })).items).toContainEqual(
+		expect.objectContaining({ subject: 'A new name', body: 'We play in the Perseus Arm now.' })
+	);
+
 	await page.getByRole('button', { name: 'Remove Lyra' }).click();
 	await confirm(page, 'Remove');
 	await expect(page.getByLabel('Race to take over').locator(':checked')).toHaveText('Lyra');
+
+	const heir = await Remote.signIn(server);
+	const { user_name } = await heir.call('user.account.get');
+	await page.getByRole('button', { name: 'Invite by handle' }).click();
+	await page.getByLabel('Player’s handle').fill(` ${user_name} `);
+	await confirm(page, 'Invite');
+	await expect(page.getByText(`${user_name} · Lyra`)).toBeVisible();
+	expect((await heir.call('lobby.my.invites')).items).toMatchObject([{ game_id, race_name: 'Lyra' }]);
 
 	await page.getByRole('button', { name: 'Cancel the game' }).click();
 	await confirm(page, 'Cancel the game');
@@ -134,6 +151,23 @@ test('an invitation and an application are answered live in the lobby', async ({
 		'your application was accepted'
 	]);
 	await expect(page.getByRole('link', { name: 'Notifications', exact: true })).toBeVisible();
+
+	// The game that the player left has no tile, but its farewell letter can be reached.
+	const formerGames = page.getByRole('region', { name: 'Mail from former games' });
+	await page.getByRole('navigation').getByRole('link', { name: 'Lobby' }).click();
+	await expect(formerGames.getByRole('listitem')).toHaveText([/Veil\s*1 unread letter/]);
+	await expect(page.getByRole('link', { name: '1 unread letter' })).toHaveAttribute(
+		'href',
+		`/games/${game_id}/mail`
+	);
+	await formerGames.getByRole('link', { name: 'Read' }).click();
+	await page.getByRole('list', { name: 'Conversations' }).getByRole('button').click();
+	await expect(page.getByRole('list', { name: 'Letters' })).toContainText(/left/);
+	await expect(page.getByText('1 new')).toHaveCount(0);
+	await expect(page.getByRole('heading', { level: 1 })).toHaveText('Veil');
+	await page.getByRole('main').getByRole('link', { name: 'Go back' }).click();
+	await expect(page.getByTestId('game-tile')).toContainText(game_name);
+	await expect(formerGames).toBeHidden();
 });
 
 test('a failed start shows its reason, and the retry starts the game', async ({ page, server, signIn }) => {
