@@ -14,6 +14,8 @@ const (
 	MaxBytes = 32 << 20
 	maxLines = 1_000_000
 
+	doubtfulCodePage = "the file is not Unicode and does not look Russian, so names may be garbled; save it as UTF-8"
+
 	envelopeVersion = 1
 	// unknownPlanet stands for a planet that a row names and no table lists. Old games have a planet 0.
 	unknownPlanet = -1
@@ -29,7 +31,7 @@ type Envelope struct {
 	Version int             `json:"version"`
 	Report  report.Report   `json:"report"`
 	Battles []report.Battle `json:"battles"`
-	// Warnings name the lines that refer to a planet which the report does not list.
+	// Warnings name the lines that refer to a planet which the report does not list, and a doubtful code page.
 	Warnings []string `json:"warnings,omitempty"`
 }
 
@@ -51,7 +53,11 @@ func Read(file io.Reader, encoding string) (Envelope, error) {
 	case 0:
 		return Envelope{}, errNoReport
 	case 1:
-		return parse(opener.reports[0])
+		envelope, err := parse(opener.reports[0])
+		if opener.doubtful {
+			envelope.Warnings = append(envelope.Warnings, doubtfulCodePage)
+		}
+		return envelope, err
 	default:
 		return Envelope{}, fmt.Errorf("the file holds %d reports; unpack it and convert one at a time", len(opener.reports))
 	}

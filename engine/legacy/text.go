@@ -18,6 +18,11 @@ import (
 // russianLetters runs from the rarest letter to the most common.
 var russianLetters = []rune("ёъфэщцюшжхйчбзгьыяупдмклврстниаео")
 
+var (
+	foreignWordPattern = regexp.MustCompile(`[A-Za-z]*[^\x00-\x7f\pZ\pP](?:[A-Za-z]|[^\x00-\x7f\pZ\pP])*`)
+	russianWordPattern = regexp.MustCompile(`^(?:[А-ЯЁ]+|[А-ЯЁ]?[а-яё]+)$`)
+)
+
 // colourPattern matches what a saved terminal session adds.
 var colourPattern = regexp.MustCompile("\x1b\\[[0-9;]*[mK]")
 
@@ -34,8 +39,8 @@ func codePageNamed(name string) (*charmap.Charmap, error) {
 	return codePage, nil
 }
 
-// decodeText returns UTF-8 whose lines end in "\n".
-func decodeText(data []byte, codePage *charmap.Charmap) string {
+// decodeText returns UTF-8 whose lines end in "\n". It is doubtful if even the likeliest code page fits badly.
+func decodeText(data []byte, codePage *charmap.Charmap) (text string, doubtful bool) {
 	var source encoding.Encoding
 	switch wide := wideEncoding(data); {
 	case wide != nil:
@@ -45,10 +50,23 @@ func decodeText(data []byte, codePage *charmap.Charmap) string {
 	case codePage != nil:
 		source = codePage
 	default:
-		source = likeliestCodePage(data)
+		source, doubtful = likeliestCodePage(data), true
 	}
-	text, _ := source.NewDecoder().Bytes(data) // These decoders replace what is invalid; they never fail.
-	return lineEnds.Replace(colourPattern.ReplaceAllString(string(text), ""))
+	decoded, _ := source.NewDecoder().Bytes(data) // These decoders replace what is invalid; they never fail.
+	text = lineEnds.Replace(colourPattern.ReplaceAllString(string(decoded), ""))
+	return text, doubtful && !looksRussian(text)
+}
+
+// looksRussian allows an odd word in three, since players name planets as they like.
+func looksRussian(text string) bool {
+	const sample = 1000
+	words, odd := foreignWordPattern.FindAllString(text, sample), 0
+	for _, word := range words {
+		if !russianWordPattern.MatchString(word) {
+			odd++
+		}
+	}
+	return 3*odd <= len(words)
 }
 
 // isMostlyUTF8 keeps a stray byte in a signature from garbling every name.

@@ -28,6 +28,7 @@ type unpacker struct {
 	codePage *charmap.Charmap
 	left     int // bytes that may still be read, over all layers
 	parts    int
+	doubtful bool // about the last report's code page
 	reports  []string
 }
 
@@ -72,10 +73,10 @@ func (u *unpacker) open(source io.Reader, depth int) error {
 
 // collect keeps the data if it is a report.
 func (u *unpacker) collect(data []byte) bool {
-	text := decodeText(data, u.codePage)
+	text, doubtful := decodeText(data, u.codePage)
 	isReport := headerPattern.MatchString(text)
 	if isReport {
-		u.reports = append(u.reports, text)
+		u.reports, u.doubtful = append(u.reports, text), doubtful
 	}
 	return isReport
 }

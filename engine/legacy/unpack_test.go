@@ -7,12 +7,16 @@ import (
 	"encoding/base64"
 	"io"
 	"mime/quotedprintable"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 
 	"galaxy/engine/legacy"
@@ -50,6 +54,17 @@ func encoded(t *testing.T, target encoding.Encoding, text string) string {
 	result, err := target.NewEncoder().String(text)
 	require.NoError(t, err)
 	return result
+}
+
+func TestAFileThatNoRussianCodePageFitsGetsAWarning(t *testing.T) {
+	cyrillic := regexp.MustCompile(`\p{Cyrillic}+`)
+	for name, target := range map[string]encoding.Encoding{
+		"Caf\u00e9": charmap.Windows1252, "东方舰队": simplifiedchinese.GBK, "銀河帝国": japanese.ShiftJIS, "은하제국": korean.EUCKR,
+	} {
+		warnings := read(t, encoded(t, target, cyrillic.ReplaceAllString(sample, name))).Warnings
+		require.Len(t, warnings, 1, name)
+		require.Contains(t, warnings[0], "save it as UTF-8")
+	}
 }
 
 func TestFilesAsPeopleKeptThem(t *testing.T) {
