@@ -16,7 +16,11 @@ import (
 	"galaxy/integration/harness"
 )
 
-const faultsPerStorm = 3
+const (
+	faultsPerStorm = 3
+	// Temporal's client hides a shorter break from the outbox by retrying.
+	pastHandOverRetries = 14 * time.Second
+)
 
 // fault is one thing gone wrong. Those of a storm are injected, and later healed, by stage,
 // because a process cannot start before what it depends on is back.
@@ -116,7 +120,11 @@ func removeContainer(t *testing.T, c *cluster, choice int) fault {
 
 func cutLink(t *testing.T, c *cluster, node int, name string) fault {
 	proxy := c.nodes[node].links[name]
-	return fault{name: fmt.Sprintf("cut node %d from %s", node, name), inject: proxy.Stop, heal: func() { require.NoError(t, proxy.Start()) }}
+	cut := fault{name: fmt.Sprintf("cut node %d from %s", node, name), inject: proxy.Stop, heal: func() { require.NoError(t, proxy.Start()) }}
+	if name == "temporal" {
+		cut.atLeast = pastHandOverRetries
+	}
+	return cut
 }
 
 func delayLink(t *testing.T, c *cluster, node int, name string, milliseconds int) fault {
