@@ -126,7 +126,7 @@ services:
     <<: *service
     image: postgres:17.6-bookworm
     # An error's detail would quote the row, addresses included.
-    command: [postgres, -c, max_connections=300, -c, jit=off, -c, log_error_verbosity=terse]
+    command: [postgres, -c, max_connections=300, -c, jit=off, -c, random_page_cost=1.1, -c, log_error_verbosity=terse]
     shm_size: 256m
     stop_grace_period: 1m
     environment:

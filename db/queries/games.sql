@@ -25,7 +25,7 @@ SELECT game_id FROM games WHERE owner_user_id = @user_id::uuid AND status NOT IN
 SELECT count(*)::integer FROM games WHERE owner_user_id = @user_id::uuid AND status NOT IN ('finished', 'cancelled');
 
 -- name: ListGameViews :many
--- Games as one user sees them, newest first.
+-- Games as one user sees them, newest first. The subquery at the end lets Postgres keep one plan.
 SELECT sqlc.embed(g), r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id
@@ -35,7 +35,7 @@ LEFT JOIN memberships m ON m.game_id = g.game_id AND m.user_id = @viewer_id AND 
 LEFT JOIN seats s ON s.game_id = g.game_id AND s.user_id = m.user_id
 LEFT JOIN orders o ON o.game_id = g.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
 LEFT JOIN applications a ON a.game_id = g.game_id AND a.user_id = @viewer_id AND a.status = 'pending'
-WHERE g.game_id = ANY(@game_ids::uuid[])
+WHERE g.game_id = ANY((SELECT @game_ids::uuid[])::uuid[])
 ORDER BY g.created_at DESC, g.game_id DESC;
 
 -- name: PageGames :many

@@ -30,6 +30,7 @@ WHERE invite_id IN (SELECT i.invite_id FROM invites i WHERE i.status = 'pending'
                     LIMIT @batch_size FOR UPDATE SKIP LOCKED);
 
 -- name: ListInviteViews :many
+-- The subquery at the end lets Postgres keep one plan.
 SELECT sqlc.embed(i), sqlc.embed(g), f.user_name AS inviter_user_name, f.display_name AS inviter_display_name,
        t.user_name AS invited_user_name, s.race_name,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
@@ -39,7 +40,7 @@ JOIN games g ON g.game_id = i.game_id
 JOIN accounts f ON f.user_id = i.inviter_user_id
 LEFT JOIN accounts t ON t.user_id = i.invited_user_id
 LEFT JOIN seats s ON s.game_id = i.game_id AND s.race_index = i.seat
-WHERE i.invite_id = ANY(@invite_ids::uuid[])
+WHERE i.invite_id = ANY((SELECT @invite_ids::uuid[])::uuid[])
 ORDER BY i.created_at DESC, i.invite_id DESC;
 
 -- name: PageInvitesOfGame :many

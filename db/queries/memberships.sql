@@ -36,7 +36,7 @@ WHERE m.game_id = $1 ORDER BY m.joined_at, m.membership_id;
 
 -- name: ListRosterSeats :many
 SELECT s.race_index, s.race_name, s.user_id, s.bot,
-       (s.user_id IS NULL AND EXISTS (SELECT FROM memberships m WHERE m.game_id = s.game_id AND m.race_name = s.race_name))::boolean AS vacant,
+       (s.user_id IS NULL AND EXISTS (SELECT FROM memberships m WHERE m.game_id = $1 AND m.race_name = s.race_name))::boolean AS vacant,
        s.alive, s.rank, s.winner, s.planets, s.population, s.industry,
        coalesce(o.ready, false)::boolean AS ready
 FROM seats s

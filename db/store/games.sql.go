@@ -124,7 +124,7 @@ LEFT JOIN memberships m ON m.game_id = g.game_id AND m.user_id = $1 AND m.status
 LEFT JOIN seats s ON s.game_id = g.game_id AND s.user_id = m.user_id
 LEFT JOIN orders o ON o.game_id = g.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
 LEFT JOIN applications a ON a.game_id = g.game_id AND a.user_id = $1 AND a.status = 'pending'
-WHERE g.game_id = ANY($2::uuid[])
+WHERE g.game_id = ANY((SELECT $2::uuid[])::uuid[])
 ORDER BY g.created_at DESC, g.game_id DESC
 `
 
@@ -151,7 +151,7 @@ type ListGameViewsRow struct {
 	ApplicationID *uuid.UUID
 }
 
-// Games as one user sees them, newest first.
+// Games as one user sees them, newest first. The subquery at the end lets Postgres keep one plan.
 func (q *Queries) ListGameViews(ctx context.Context, arg ListGameViewsParams) ([]ListGameViewsRow, error) {
 	rows, err := q.db.Query(ctx, listGameViews, arg.ViewerID, arg.GameIds)
 	if err != nil {

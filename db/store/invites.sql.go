@@ -155,7 +155,7 @@ JOIN games g ON g.game_id = i.game_id
 JOIN accounts f ON f.user_id = i.inviter_user_id
 LEFT JOIN accounts t ON t.user_id = i.invited_user_id
 LEFT JOIN seats s ON s.game_id = i.game_id AND s.race_index = i.seat
-WHERE i.invite_id = ANY($2::uuid[])
+WHERE i.invite_id = ANY((SELECT $2::uuid[])::uuid[])
 ORDER BY i.created_at DESC, i.invite_id DESC
 `
 
@@ -175,6 +175,7 @@ type ListInviteViewsRow struct {
 	IsMember           bool
 }
 
+// The subquery at the end lets Postgres keep one plan.
 func (q *Queries) ListInviteViews(ctx context.Context, arg ListInviteViewsParams) ([]ListInviteViewsRow, error) {
 	rows, err := q.db.Query(ctx, listInviteViews, arg.ViewerID, arg.InviteIds)
 	if err != nil {

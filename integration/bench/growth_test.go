@@ -25,12 +25,12 @@ var playerRequests = map[string]object{
 	"diplomail.inbox": {}, "diplomail.sent": {}, "diplomail.unread_counts": {},
 }
 
+// BenchmarkTenTimesTheData asks two installations in turn, so that a change in the machine's speed touches both alike.
 func BenchmarkTenTimesTheData(b *testing.B) {
-	p := populate(b, start(b))
-	small := p.grow(scaled(100))
-	before := p.medians(small)
-	p.grow(9 * len(small))
-	after := p.medians(small)
+	small, large := populate(b, start(b)), populate(b, start(b))
+	few, many := small.grow(scaled(100)), large.grow(10*scaled(100))
+	medians := medians(b, few, many)
+	before, after := medians[0], medians[1]
 
 	worst, worstRatio := "", 0.0
 	for _, messageType := range slices.Sorted(maps.Keys(playerRequests)) {
@@ -41,17 +41,21 @@ func BenchmarkTenTimesTheData(b *testing.B) {
 		}
 	}
 	record(figure{
-		fmt.Sprintf("From %d to %d games, with their users, mail and turns", len(small), 10*len(small)),
+		fmt.Sprintf("From %d to %d games, with their users, mail and turns", len(few), len(many)),
 		fmt.Sprintf("worst of %d requests: `%s`, %.2f times (%s)", len(playerRequests), worst, worstRatio, milliseconds(after[worst])),
-		milliseconds(before[worst]) + ": before", "1.5 times", worstRatio <= 1.5,
+		milliseconds(before[worst]) + ": with the fewer", "1.5 times", worstRatio <= 1.5,
 	})
+	large.checkPlans()
 }
 
-// grow adds games in which every player has written a letter and some turns have run.
+// grow adds games in which every player has sent an order and a letter, and some turns have run.
 func (p *population) grow(count int) []game {
 	games := p.addGames(count)
 	inParallel(p.b, count*racesPerGame, connections, func(ctx context.Context, i int) error {
 		g, seat := games[i%count], i/count
+		if _, err := checkedOrder(ctx, g.players[seat], g, 0); err != nil {
+			return err
+		}
 		return g.players[seat].Call(ctx, "diplomail.send", object{
 			"game_id": g.id, "recipient_race_name": g.players[(seat+1)%racesPerGame].race,
 			"subject": "Peace", "body": "We propose that both of us keep to our own side of the border until the twentieth turn.",
@@ -68,23 +72,28 @@ func (p *population) grow(count int) []game {
 	return games
 }
 
-// medians times each request alone. The first pass only warms the caches.
-func (p *population) medians(games []game) map[string]time.Duration {
-	medians := map[string]time.Duration{}
+// medians times each request alone, for each set of games. The first pass only warms the caches.
+func medians(b *testing.B, sets ...[]game) []map[string]time.Duration {
+	medians := make([]map[string]time.Duration, len(sets))
+	for set := range sets {
+		medians[set] = map[string]time.Duration{}
+	}
 	for range 2 {
-		samples := map[string][]time.Duration{}
-		for i := range max(20, scaled(200)) {
-			g := games[i%len(games)]
-			for messageType, fields := range playerRequests {
-				request := object{"game_id": g.id}
-				maps.Copy(request, fields)
-				samples[messageType] = append(samples[messageType], timed(func() {
-					require.NoError(p.b, g.players[i%racesPerGame].Call(harness.Context(p.b), messageType, request, nil), messageType)
-				}))
+		for messageType, fields := range playerRequests {
+			samples := make([][]time.Duration, len(sets))
+			for i := range max(20, scaled(100)) {
+				for set, games := range sets {
+					g := games[i%len(games)]
+					request := object{"game_id": g.id}
+					maps.Copy(request, fields)
+					samples[set] = append(samples[set], timed(func() {
+						require.NoError(b, g.players[i%racesPerGame].Call(harness.Context(b), messageType, request, nil), messageType)
+					}))
+				}
 			}
-		}
-		for messageType, times := range samples {
-			medians[messageType] = percentile(times, 50)
+			for set := range sets {
+				medians[set][messageType] = percentile(samples[set], 50)
+			}
 		}
 	}
 	return medians

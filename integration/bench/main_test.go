@@ -88,18 +88,22 @@ func percentile(samples []time.Duration, percent int) time.Duration {
 func milliseconds(d time.Duration) string { return fmt.Sprintf("%.1f ms", d.Seconds()*1000) }
 
 // signatureFloor is how many verifications and signatures a second all cores make when they do nothing else.
-func signatureFloor(b *testing.B) float64 {
+// It is the best of several tries, since a disturbed floor would flatter the figure beside it.
+func signatureFloor(b *testing.B) (best float64) {
 	public, private, err := ed25519.GenerateKey(nil)
 	require.NoError(b, err)
-	const perCore = 5000
-	elapsed := inParallel(b, runtime.NumCPU(), runtime.NumCPU(), func(context.Context, int) error {
-		message := make([]byte, 160)
-		for range perCore {
-			ed25519.Verify(public, message, ed25519.Sign(private, message))
-		}
-		return nil
-	})
-	return float64(perCore*runtime.NumCPU()) / elapsed.Seconds()
+	const tries, perCore = 5, 5000
+	for range tries {
+		elapsed := inParallel(b, runtime.NumCPU(), runtime.NumCPU(), func(context.Context, int) error {
+			message := make([]byte, 160)
+			for range perCore {
+				ed25519.Verify(public, message, ed25519.Sign(private, message))
+			}
+			return nil
+		})
+		best = max(best, float64(perCore*runtime.NumCPU())/elapsed.Seconds())
+	}
+	return best
 }
 
 // profile records the next five seconds of the server's CPU time, if -profiles asks for it.
