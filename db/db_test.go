@@ -80,7 +80,7 @@ func TestALostConnectionCountsAsUnavailable(t *testing.T) {
 	})
 	require.True(t, db.IsUnavailable(err), "%v", err)
 
-	_, err = database.GetAccount(t.Context(), uuid.New())
+	_, err = database.GetGame(t.Context(), uuid.New())
 	require.True(t, db.IsNotFound(err))
 	require.False(t, db.IsUnavailable(err))
 }

@@ -17,6 +17,7 @@ import (
 
 	"galaxy/internal/httpserve"
 	"galaxy/internal/platform"
+	"galaxy/internal/temporalclient"
 	"galaxy/internal/wake"
 )
 
@@ -28,7 +29,7 @@ var activitySlots = map[string]int{wake.GameQueue: 32, wake.MailQueue: 16, wake.
 // Run works until ctx ends, and serves health and readiness on listener. It waits for a Temporal
 // server that is down.
 func Run(ctx context.Context, env platform.Env, listener net.Listener) error {
-	temporal, err := Dial(env.Config.Temporal, env.Log)
+	temporal, err := temporalclient.Dial(env.Config.Temporal, env.Log)
 	if err != nil {
 		return err
 	}

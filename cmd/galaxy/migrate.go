@@ -9,7 +9,7 @@ import (
 	"galaxy/db"
 	"galaxy/deploy/namespace"
 	"galaxy/internal/config"
-	"galaxy/worker"
+	"galaxy/internal/temporalclient"
 )
 
 type migrateCommand struct {
@@ -32,7 +32,7 @@ func (c *migrateCommand) Run(ctx context.Context) error {
 		return nil
 	}
 
-	temporal, err := worker.Dial(cfg.Temporal, slog.New(slog.DiscardHandler))
+	temporal, err := temporalclient.Dial(cfg.Temporal, slog.New(slog.DiscardHandler))
 	if err != nil {
 		return err
 	}

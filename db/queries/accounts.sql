@@ -3,9 +3,6 @@ INSERT INTO accounts (user_id, user_name, email, display_name, preferred_languag
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
 ON CONFLICT ON CONSTRAINT accounts_user_name DO NOTHING;
 
--- name: GetAccount :one
-SELECT * FROM accounts WHERE user_id = $1;
-
 -- name: LockAccount :one
 SELECT * FROM accounts WHERE user_id = $1 FOR NO KEY UPDATE;
 

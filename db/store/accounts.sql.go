@@ -77,30 +77,6 @@ func (q *Queries) ForgetDeletedAccount(ctx context.Context, userID uuid.UUID) er
 	return err
 }
 
-const getAccount = `-- name: GetAccount :one
-SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at FROM accounts WHERE user_id = $1
-`
-
-func (q *Queries) GetAccount(ctx context.Context, userID uuid.UUID) (Account, error) {
-	row := q.db.QueryRow(ctx, getAccount, userID)
-	var i Account
-	err := row.Scan(
-		&i.UserID,
-		&i.UserName,
-		&i.Email,
-		&i.DisplayName,
-		&i.PreferredLanguage,
-		&i.TimeZone,
-		&i.DeclaredCountry,
-		&i.ReminderLeadMinutes,
-		&i.OptionalMail,
-		&i.PermanentBlock,
-		&i.CreatedAt,
-		&i.DeletedAt,
-	)
-	return i, err
-}
-
 const insertAccount = `-- name: InsertAccount :execrows
 INSERT INTO accounts (user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, created_at)
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8)

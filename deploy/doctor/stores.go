@@ -15,8 +15,8 @@ import (
 	"galaxy/deploy/namespace"
 	"galaxy/internal/config"
 	"galaxy/internal/metrics"
+	"galaxy/internal/temporalclient"
 	"galaxy/internal/wake"
-	"galaxy/worker"
 )
 
 const (
@@ -82,7 +82,7 @@ func checkRedis(ctx context.Context, setting, url string) Finding {
 
 func checkTemporal(ctx context.Context, cfg config.Temporal) Finding {
 	const advice = "Start Temporal (or `galaxy up`), and check BACKEND_TEMPORAL_ADDRESS and its TLS settings."
-	temporal, err := worker.Dial(cfg, slog.New(slog.DiscardHandler))
+	temporal, err := temporalclient.Dial(cfg, slog.New(slog.DiscardHandler))
 	if err != nil {
 		return problem(err, advice)
 	}

@@ -28,8 +28,8 @@ type Programs struct {
 // Path returns the path of a program such as pg_dump.
 func (p Programs) Path(name string) string { return filepath.Join(p.Dir, name) }
 
-// Installed lists the versions that have the named program: the one on PATH, then the rest, newest first.
-func Installed(ctx context.Context, program string) []Programs {
+// findInstalled lists the versions that have the named program: the one on PATH, then the rest, newest first.
+func findInstalled(ctx context.Context, program string) []Programs {
 	var found []Programs
 	for _, pattern := range []string{
 		"/usr/lib/postgresql/*/bin", "/usr/pgsql-*/bin",
@@ -60,7 +60,7 @@ func identify(ctx context.Context, path string) []Programs {
 
 // Find chooses the programs for the cluster in dir, which need not exist yet. It changes nothing.
 func Find(ctx context.Context, dir string) (Programs, error) {
-	return choose(Installed(ctx, "postgres"), dir)
+	return choose(findInstalled(ctx, "postgres"), dir)
 }
 
 func choose(installed []Programs, dir string) (Programs, error) {

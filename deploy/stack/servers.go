@@ -16,7 +16,7 @@ import (
 	"galaxy/deploy/postgres"
 	"galaxy/deploy/redis"
 	"galaxy/internal/devoidc"
-	"galaxy/worker"
+	"galaxy/internal/temporalclient"
 )
 
 const outsideServerPatience = 15 * time.Second
@@ -75,7 +75,7 @@ func (s *stack) startTemporalAndMigrate(ctx context.Context) error {
 }
 
 func (s *stack) prepareNamespace(ctx context.Context) error {
-	temporal, err := worker.Dial(s.backend.Temporal, slog.New(slog.DiscardHandler))
+	temporal, err := temporalclient.Dial(s.backend.Temporal, slog.New(slog.DiscardHandler))
 	if err != nil {
 		return err
 	}

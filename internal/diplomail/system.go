@@ -8,7 +8,7 @@ import (
 	"github.com/google/uuid"
 
 	"galaxy/db"
-	"galaxy/internal/mail"
+	"galaxy/internal/locale"
 	"galaxy/internal/notify"
 )
 
@@ -64,8 +64,8 @@ func (s *Service) systemMail(ctx context.Context, tx *db.Tx, gameID uuid.UUID, n
 	}
 	fill := strings.NewReplacer("{game}", game.GameName, "{turns}", strconv.Itoa(turns)).Replace
 	var intents []notify.Intent
-	for language, words := range map[string]systemWords{mail.English: notice.english, mail.Russian: notice.russian} {
-		to := game.where(func(m member) bool { return addressed(m) && mail.LanguageFor(m.PreferredLanguage) == language })
+	for language, words := range map[string]systemWords{locale.English: notice.english, locale.Russian: notice.russian} {
+		to := game.where(func(m member) bool { return addressed(m) && locale.Written(m.PreferredLanguage) == language })
 		if len(to) == 0 {
 			continue
 		}

@@ -3,7 +3,6 @@ package lobby
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/google/uuid"
 
@@ -11,6 +10,7 @@ import (
 	"galaxy/db/store"
 	"galaxy/internal/apperr"
 	"galaxy/internal/notify"
+	"galaxy/internal/text"
 )
 
 // The runtime reports to the lobby through these methods, inside its own transactions. Each locks
@@ -34,8 +34,7 @@ func (s *Service) MarkRunning(ctx context.Context, tx *db.Tx, gameID uuid.UUID) 
 
 // MarkStartFailed ends a start with a reason that the owner will read.
 func (s *Service) MarkStartFailed(ctx context.Context, tx *db.Tx, gameID uuid.UUID, reason string) (bool, error) {
-	storable := []rune(strings.ReplaceAll(reason, "\x00", ""))
-	return s.mark(ctx, tx, gameID, failStart, string(storable[:min(len(storable), maxFailureLength)]), nil)
+	return s.mark(ctx, tx, gameID, failStart, text.Storable(reason, maxFailureLength), nil)
 }
 
 // MarkPaused pauses a game for a cause that only an admin can lift. It replaces an earlier cause.

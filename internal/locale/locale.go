@@ -13,7 +13,7 @@ import (
 )
 
 // defaultLanguage is used when a visitor names none that can be read.
-const defaultLanguage = "en"
+const defaultLanguage = English
 
 const (
 	maxTagLength    = 64
@@ -24,6 +24,20 @@ var (
 	errLanguage = errors.New("is not a language tag, such as en or pt-BR")
 	errZone     = errors.New("is not an IANA time zone, such as Europe/Berlin")
 )
+
+// The languages in which the platform writes.
+const (
+	English = "en"
+	Russian = "ru"
+)
+
+// Written picks the language in which to write to someone who prefers tag.
+func Written(tag string) string {
+	if base, _, _ := strings.Cut(tag, "-"); base == Russian {
+		return Russian
+	}
+	return English
+}
 
 // Language returns the canonical BCP 47 form of a tag such as "EN-us" or "ru_RU.UTF-8".
 func Language(typed string) (string, error) {

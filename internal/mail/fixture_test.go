@@ -12,6 +12,7 @@ import (
 	"galaxy/db"
 	"galaxy/db/dbtest"
 	"galaxy/internal/config"
+	"galaxy/internal/locale"
 	"galaxy/internal/mail"
 	"galaxy/internal/mail/mailtest"
 	"galaxy/internal/notify"
@@ -51,7 +52,7 @@ func (f *fixture) reconfigure(change func(*config.Messaging)) {
 func (f *fixture) enqueue(m mail.Mail) uuid.UUID {
 	m.ID, m.Kind = uuid.New(), "test"
 	m.To = cmp.Or(m.To, reader)
-	m.Letter.Language, m.Letter.Subject = mail.English, cmp.Or(m.Letter.Subject, "News")
+	m.Letter.Language, m.Letter.Subject = locale.English, cmp.Or(m.Letter.Subject, "News")
 	require.NoError(f.t, f.Env.DB.InTx(f.t.Context(), func(tx *db.Tx) error { return mail.New(f.Env).Enqueue(f.t.Context(), tx, m) }))
 	return m.ID
 }

@@ -5,7 +5,6 @@ import (
 	"crypto/cipher"
 	"encoding/json"
 	"errors"
-	"strings"
 
 	"github.com/google/uuid"
 
@@ -43,20 +42,6 @@ type Link struct {
 type Unsubscribe struct {
 	Link
 	OneClickURL string `json:"one_click_url"`
-}
-
-// The languages in which the platform writes.
-const (
-	English = "en"
-	Russian = "ru"
-)
-
-// LanguageFor picks the language in which to write to someone who prefers tag.
-func LanguageFor(tag string) string {
-	if base, _, _ := strings.Cut(tag, "-"); base == Russian {
-		return Russian
-	}
-	return English
 }
 
 func pack(env platform.Env, deliveryID uuid.UUID, letter Letter) ([]byte, error) {

@@ -8,6 +8,7 @@ import (
 	"github.com/google/uuid"
 
 	"galaxy/db"
+	"galaxy/internal/locale"
 )
 
 const loginCodeKind = "auth.login_code"
@@ -22,13 +23,13 @@ type LoginCode struct {
 
 // Mail programs offer to copy a code that is the only long number in sight, so these words hold no other.
 var loginCodeWords = map[string]struct{ subject, heading, instruction, footnote string }{
-	English: {
+	locale.English: {
 		subject:     "%s is your Galaxy sign-in code",
 		heading:     "Your sign-in code",
 		instruction: "Enter this code in Galaxy. It works once, within %d min.",
 		footnote:    "If you did not ask for it, ignore this mail: nobody can sign in without the code.",
 	},
-	Russian: {
+	locale.Russian: {
 		subject:     "%s — ваш код для входа в Galaxy",
 		heading:     "Ваш код для входа",
 		instruction: "Введите этот код в Galaxy. Он одноразовый и действует %d мин.",
@@ -38,7 +39,7 @@ var loginCodeWords = map[string]struct{ subject, heading, instruction, footnote 
 
 // EnqueueLoginCode stores a login code's mail, encrypted. It expires unsent together with the code.
 func (s *Service) EnqueueLoginCode(ctx context.Context, tx *db.Tx, code LoginCode) error {
-	language := LanguageFor(code.Language)
+	language := locale.Written(code.Language)
 	words := loginCodeWords[language]
 	minutes := max(1, int(code.ExpiresAt.Sub(s.env.Now()).Round(time.Minute).Minutes()))
 	return s.Enqueue(ctx, tx, Mail{

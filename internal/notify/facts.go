@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/google/uuid"
+
+	"galaxy/internal/text"
 )
 
 const (
@@ -36,7 +38,7 @@ func check(intent Intent) (Facts, error) {
 	if intent.Payload == nil || reflect.TypeOf(intent.Payload).Kind() != reflect.Struct {
 		return Facts{}, errors.New("the payload is not one of the catalogue's")
 	}
-	if !intent.Payload.entry().has(unrecorded) && (intent.Key == "" || intent.Key != storable(intent.Key, maxKeyRunes)) {
+	if !intent.Payload.entry().has(unrecorded) && (intent.Key == "" || intent.Key != text.Storable(intent.Key, maxKeyRunes)) {
 		return Facts{}, fmt.Errorf("the idempotency key must be text of 1 to %d characters", maxKeyRunes)
 	}
 	for field, value := range reflect.ValueOf(intent.Payload).Fields() {
@@ -50,7 +52,7 @@ func check(intent Intent) (Facts, error) {
 		return Facts{}, err
 	}
 	facts, err := factsOf(encoded)
-	facts.Reason, facts.RaceName = storable(facts.Reason, maxReasonRunes), storable(facts.RaceName, maxReasonRunes)
+	facts.Reason, facts.RaceName = text.Storable(facts.Reason, maxReasonRunes), text.Storable(facts.RaceName, maxReasonRunes)
 	return facts, err
 }
 
@@ -58,9 +60,4 @@ func factsOf(encoded []byte) (Facts, error) {
 	var facts Facts
 	err := json.Unmarshal(encoded, &facts)
 	return facts, err
-}
-
-// storable cuts text down to what Postgres takes, since a refused statement would abort the producer.
-func storable(text string, maxRunes int) string {
-	return fmt.Sprintf("%.*s", maxRunes, strings.ToValidUTF8(strings.ReplaceAll(text, "\x00", ""), "\uFFFD"))
 }

@@ -27,7 +27,7 @@ type wording struct {
 	action, path     string
 }
 
-var phrasebooks = map[string]phrasebook{mail.English: english, mail.Russian: russian}
+var phrasebooks = map[string]phrasebook{locale.English: english, locale.Russian: russian}
 
 const (
 	lobbyPath   = "/lobby"
@@ -37,7 +37,7 @@ const (
 )
 
 func (s *Service) userLetter(n notice, to reader) mail.Letter {
-	language := mail.LanguageFor(to.PreferredLanguage)
+	language := locale.Written(to.PreferredLanguage)
 	book := phrasebooks[language]
 	zone, err := locale.Zone(to.TimeZone)
 	if err != nil {
@@ -56,7 +56,7 @@ func (s *Service) userLetter(n notice, to reader) mail.Letter {
 
 func (s *Service) adminLetter(n notice) mail.Letter {
 	letter := s.write(adminLetters[n.words], placeholders(n.facts, english, time.UTC))
-	letter.Language = mail.English
+	letter.Language = locale.English
 	return letter
 }
 

@@ -14,6 +14,7 @@ import (
 	"galaxy/internal/mail"
 	"galaxy/internal/platform"
 	"galaxy/internal/push"
+	"galaxy/internal/text"
 )
 
 // Service submits and lists notifications.
@@ -99,7 +100,7 @@ func (s *Service) quarantine(ctx context.Context, tx *db.Tx, intent Intent, prob
 	kind := fmt.Sprintf("%T", intent.Payload)
 	s.env.Log.ErrorContext(ctx, "a malformed notification intent was quarantined", "payload", kind, "problem", problem)
 	return tx.InsertMalformedIntent(ctx, store.InsertMalformedIntentParams{
-		IntentID: uuid.New(), Kind: kind, IdempotencyKey: storable(intent.Key, maxKeyRunes),
-		Payload: storable(fmt.Sprintf("%+v", intent.Payload), maxReasonRunes), Problem: problem, CreatedAt: s.env.Now(),
+		IntentID: uuid.New(), Kind: kind, IdempotencyKey: text.Storable(intent.Key, maxKeyRunes),
+		Payload: text.Storable(fmt.Sprintf("%+v", intent.Payload), maxReasonRunes), Problem: problem, CreatedAt: s.env.Now(),
 	})
 }

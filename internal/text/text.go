@@ -1,7 +1,8 @@
-// Package text checks the short pieces of text that people type into a form.
+// Package text checks the short pieces of text that people type into a form, and tidies others for storage.
 package text
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -32,6 +33,11 @@ func RequiredLine(field, typed string, maxLength int) (string, error) {
 		return "", apperr.Field(field, "must not be empty")
 	}
 	return line, err
+}
+
+// Storable cuts text from outside, such as an error's, to what a text column can hold.
+func Storable(outside string, maxLength int) string {
+	return fmt.Sprintf("%.*s", maxLength, strings.ToValidUTF8(strings.ReplaceAll(outside, "\x00", ""), "\uFFFD"))
 }
 
 // Direction overrides count as controls, because they would reorder the text around a name.

@@ -11,6 +11,7 @@ import (
 	"galaxy/internal/engines"
 	"galaxy/internal/gamerun"
 	"galaxy/internal/notify"
+	"galaxy/internal/text"
 )
 
 const (
@@ -94,7 +95,6 @@ func (s *Service) pauseForFault(ctx context.Context, tx *db.Tx, r *run, status s
 }
 
 // storable makes outside text fit a text column and one line of a mail.
-func storable(text string) string {
-	text = strings.Join(strings.Fields(strings.ReplaceAll(text, "\x00", "")), " ")
-	return strings.ToValidUTF8(text[:min(len(text), maxErrorLength)], "")
+func storable(outside string) string {
+	return text.Storable(strings.Join(strings.Fields(outside), " "), maxErrorLength)
 }

@@ -17,8 +17,8 @@ import (
 )
 
 const (
-	// FreshFor is how far a request's timestamp may be from the gateway's clock.
-	FreshFor = 5 * time.Minute
+	// freshFor is how far a request's timestamp may be from the gateway's clock.
+	freshFor = 5 * time.Minute
 	// clockSlack keeps a replay mark for gateways whose clocks run behind.
 	clockSlack = 30 * time.Second
 
@@ -55,7 +55,7 @@ func (g *Guard) Close() error { return g.close() }
 
 // Admit lets a verified request in once. It returns ErrStale, ErrReplayed, a *LimitedError or Redis's failure.
 func (g *Guard) Admit(ctx context.Context, deviceID, requestID string, timestampMs int64, bucket Bucket) error {
-	now, window := time.Now().UnixMilli(), FreshFor.Milliseconds()
+	now, window := time.Now().UnixMilli(), freshFor.Milliseconds()
 	if timestampMs < now-window || timestampMs > now+window {
 		return ErrStale
 	}
