@@ -9,6 +9,7 @@ import (
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/engine"
 	"galaxy/engine/engineapi"
 	"galaxy/engine/server"
 	"galaxy/internal/engines"
@@ -31,8 +32,8 @@ func Verify(ctx context.Context, database *db.DB, gameID uuid.UUID, matched func
 	if err != nil {
 		return err
 	}
-	engine := server.New()
-	outcome, err := engine.Create(ctx, createRequest(game, record.Seed, seats))
+	replay := server.New()
+	outcome, err := replay.Create(ctx, createRequest(game, record.Seed, seats))
 	for turn := int32(0); ; turn++ {
 		if err == nil {
 			err = compare(ctx, database, gameID, turn, outcome)
@@ -45,7 +46,7 @@ func Verify(ctx context.Context, database *db.DB, gameID uuid.UUID, matched func
 		}
 		var orders []engineapi.Order
 		if orders, err = storedOrders(ctx, database, gameID, turn); err == nil {
-			outcome, err = engine.Turn(ctx, engineapi.TurnRequest{Hash: outcome.Hash, Seed: record.Seed, Orders: orders})
+			outcome, err = replay.Turn(ctx, engineapi.TurnRequest{Hash: outcome.Hash, Seed: record.Seed, Orders: orders})
 		}
 	}
 }
@@ -59,7 +60,7 @@ func compare(ctx context.Context, database *db.DB, gameID uuid.UUID, turn int32,
 		return err
 	case engineapi.Hash(stored.Snapshot) != stored.SnapshotHash:
 		return errors.New("the stored snapshot is damaged")
-	case replayed.Hash == stored.SnapshotHash:
+	case replayed.Hash == stored.SnapshotHash || replayed.Hash == hashOnceResaved(stored.Snapshot):
 		return nil
 	case stored.EngineVersion != engines.BundledVersion:
 		return fmt.Errorf("the replay differs, but the turn was played by engine %s and this is %s; verify with that release",
@@ -67,4 +68,13 @@ func compare(ctx context.Context, database *db.DB, gameID uuid.UUID, turn int32,
 	default:
 		return fmt.Errorf("the replay gives snapshot %s, but %s is stored", replayed.Hash, stored.SnapshotHash)
 	}
+}
+
+// hashOnceResaved lets the same game match although another release compressed it differently.
+func hashOnceResaved(snapshot []byte) string {
+	game, err := engine.Load(snapshot)
+	if err != nil {
+		return ""
+	}
+	return engineapi.Hash(game.Snapshot())
 }

@@ -1,0 +1,32 @@
+package turns_test
+
+import (
+	"testing"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/stretchr/testify/require"
+
+	"galaxy/db/dbtest"
+	"galaxy/engine/engineapi"
+)
+
+func TestAReplayMindsTheGameAndNotItsCompression(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(1, object{"bots": 1})
+	g.order(0, 0, true, g.rename(0, "Terra")).OK()
+	require.EqualValues(t, 1, g.look().Turn)
+
+	const header = len("GLXY") + 1
+	stored := dbtest.Value[[]byte](t, g.Database, "SELECT snapshot FROM turns WHERE turn = 1")
+	fields, err := engineapi.Decompress(stored[header:])
+	require.NoError(t, err)
+	compressor, err := zstd.NewWriter(nil, zstd.WithEncoderCRC(false))
+	require.NoError(t, err)
+	repacked := compressor.EncodeAll(fields, stored[:header:header])
+	require.NotEqual(t, stored, repacked)
+	g.Database.Exec(t, "UPDATE turns SET snapshot = $1, snapshot_hash = $2 WHERE turn = 1", repacked, engineapi.Hash(repacked))
+	require.NoError(t, g.verify())
+
+	g.Database.Exec(t, "DELETE FROM orders WHERE NOT by_bot")
+	require.ErrorContains(t, g.verify(), "turn 1: the replay gives")
+}
