@@ -2,6 +2,7 @@ package account_test
 
 import (
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -11,6 +12,8 @@ import (
 
 	"galaxy/api/apitest"
 	"galaxy/internal/account"
+	"galaxy/internal/actor"
+	"galaxy/internal/apperr"
 	"galaxy/internal/paging"
 )
 
@@ -18,6 +21,22 @@ type object = apitest.Object
 
 func accountOf(user *apitest.Caller) account.Account {
 	return apitest.Into[account.Account](user.Call("user.account.get", nil))
+}
+
+func TestReadsThatShareAQueryGetTheirOwnAccounts(t *testing.T) {
+	t.Parallel()
+	api := apitest.New(t)
+	users, accounts := []*apitest.Caller{api.NewUser(), api.NewUser(), api.NewUser(), api.User(uuid.New())}, account.New(api.Env)
+	var readers sync.WaitGroup
+	for i := range 400 {
+		readers.Go(func() {
+			user := users[i%len(users)]
+			got, err := accounts.Mine(t.Context(), actor.Actor{UserID: user.UserID})
+			assert.Equal(t, user.Email, got.Email)
+			assert.Equal(t, user.Email == "", apperr.NotFound.Matches(err), "%v", err)
+		})
+	}
+	readers.Wait()
 }
 
 func TestUpdatesChangeOnlyWhatTheyName(t *testing.T) {
