@@ -18,6 +18,7 @@ test('a first sign-in through the inbox, then a returning visit', async ({ page,
 	await page.getByLabel('Code').fill(`${code.slice(0, 3)} ${code.slice(3)}`);
 	await page.getByRole('button', { name: 'Sign in' }).click();
 	await expect(page.getByText('No empire yet')).toBeVisible();
+	await expect(page.locator('#svelte-announcer')).toHaveText('Lobby · Galaxy');
 
 	await page.close();
 	const later = await context.newPage();

@@ -39,6 +39,7 @@
 				<li><time datetime={deadline}>{formatDateTime(deadline)}</time></li>
 			{/each}
 		</ol>
+		<p class="muted small">{t('tooSoon')}</p>
 	{/if}
 </div>
 

@@ -19,7 +19,7 @@
 		gap: 0.3rem;
 		padding: 0.125rem 0.55rem;
 		border-radius: 1rem;
-		background: color-mix(in srgb, currentColor 13%, transparent);
+		background: color-mix(in srgb, currentColor 13%, var(--color-surface));
 		font-size: var(--text-xs);
 		font-weight: 600;
 		white-space: nowrap;

@@ -14,6 +14,7 @@ export default {
 	custom: 'Schedule',
 	'custom.hint': 'Cron, such as “0 18 * * tue,sat”, or “@every 36h”.',
 	preview: 'The next deadlines in your time ({zone})',
+	tooSoon: 'A game that starts less than half a turn before a deadline skips it.',
 	'says.daily': 'Every day at {time}',
 	'says.weekdays': 'Weekdays at {time}',
 	'says.thrice': 'Mon, Wed and Fri at {time}',

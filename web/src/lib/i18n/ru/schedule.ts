@@ -17,6 +17,7 @@ export default {
 	custom: 'Расписание',
 	'custom.hint': 'В формате cron, например «0 18 * * tue,sat», или «@every 36h».',
 	preview: 'Ближайшие сроки по вашему времени ({zone})',
+	tooSoon: 'Если от старта игры до срока меньше половины хода, он пропускается.',
 	'says.daily': 'Каждый день в {time}',
 	'says.weekdays': 'По будням в {time}',
 	'says.thrice': 'Пн, ср и пт в {time}',

@@ -1,1 +1,0 @@
-import"./QsgsSrsv.js";import{Z as e,tt as t,w as n}from"./Btxozs7r.js";function r(r,i){n(`1fncmgs`,n=>{e(()=>{t.title=`${i.text??``} · Galaxy`})})}export{r as t};
