@@ -54,6 +54,7 @@ func TestABackupInMidGameIsRestoredAndAllWorkResumes(t *testing.T) {
 	requireOneLineRefusal(t, "already exists", nil, "backup", file, "--data", original.Dir)
 	requireOneLineRefusal(t, "another galaxy is using", nil, "restore", file, "--data", original.Dir)
 	original.Stop(t)
+	requireOneLineRefusal(t, "nothing runs in the data folder", nil, "doctor", "--data", original.Dir)
 	requireOneLineRefusal(t, "already holds players", nil, "restore", file, "--data", original.Dir)
 
 	// A folder can be backed up without running, too.

@@ -25,6 +25,7 @@ func (c *backupCommand) Run(ctx context.Context) error {
 		path = filepath.Join(path, time.Now().UTC().Format("galaxy-20060102-150405.zip"))
 	}
 	return c.withDatabase(ctx, func(settings map[string]string) error {
+		c.announce()
 		var manifest backup.Manifest
 		err := writeWhole(path, func(output io.Writer) (err error) {
 			manifest, err = backup.Write(ctx, output, settings["BACKEND_DATABASE_URL"], settings)

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 
+	"galaxy/deploy/datadir"
 	"galaxy/deploy/doctor"
+	"galaxy/deploy/stack"
 )
 
 type doctorCommand struct{ installation }
@@ -17,6 +19,10 @@ func (c *doctorCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if c.folder() != "" && stack.HasDatabase(c.folder()) && !datadir.InUse(c.folder()) {
+		return fmt.Errorf("nothing runs in the data folder %s; start `galaxy up`, or name another folder with --data", c.folder())
+	}
+	c.announce()
 	worst := doctor.Fine
 	for _, finding := range doctor.Examine(ctx, settings) {
 		worst = max(worst, finding.Severity)

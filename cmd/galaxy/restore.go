@@ -52,7 +52,7 @@ func (c *restoreCommand) Run(ctx context.Context) error {
 	}
 	fmt.Printf("Restored %s.\n", archive.Summary())
 	if c.folder() != "" {
-		fmt.Printf("The games go on with: galaxy up --data %q\n", c.folder())
+		fmt.Printf("The games go on with: %s up --data %q\n", os.Args[0], c.folder())
 	}
 	return nil
 }

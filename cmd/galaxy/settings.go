@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"os"
 	"strings"
@@ -34,6 +35,13 @@ func (i installation) folder() string {
 		return i.Data
 	}
 	return datadir.Default
+}
+
+// announce names a folder that the user did not, who may have another in mind.
+func (i installation) announce() {
+	if i.Data == "" && i.folder() != "" {
+		fmt.Fprintf(os.Stderr, "Using the data folder %s; --data names another.\n", i.folder())
+	}
 }
 
 // settings returns those of the folder's latest `galaxy up`, overridden by the environment.

@@ -25,6 +25,7 @@ func (c *verifyCommand) Run(ctx context.Context) error {
 		return fmt.Errorf("%q is not a game's id, which is a UUID", c.Game)
 	}
 	return c.withDatabase(ctx, func(settings map[string]string) error {
+		c.announce()
 		database, err := db.Open(ctx, settings["BACKEND_DATABASE_URL"], 1)
 		if err != nil {
 			return err

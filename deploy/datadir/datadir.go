@@ -57,6 +57,14 @@ func Open(path string) (*Dir, error) {
 	return dir, nil
 }
 
+// InUse reports whether a process holds the folder at path.
+func InUse(path string) bool {
+	lock := flock.New(filepath.Join(path, lockFile))
+	defer lock.Close()
+	free, err := lock.TryRLock()
+	return err == nil && !free
+}
+
 // Close releases the folder.
 func (d *Dir) Close() error { return d.lock.Unlock() }
 
