@@ -94,6 +94,8 @@ func (c *Courier) Attempt(ctx context.Context, deliveryID uuid.UUID) (Progress, 
 	if outcome.outcome == misconfigured {
 		c.env.Log.ErrorContext(ctx, "mail is waiting because of the SMTP settings; the delivery's attempts say more",
 			"delivery_id", deliveryID, "smtp_code", outcome.code)
+	} else if outcome.outcome == unreachable && leased.Attempts == 1 {
+		c.env.Log.WarnContext(ctx, "mail is waiting because the relay of BACKEND_SMTP_URL does not answer", "delivery_id", deliveryID)
 	}
 	return c.recordPersistently(ctx, *leased, outcome)
 }
