@@ -26,7 +26,7 @@ run: ## Run Galaxy on this machine; ARGS go to `galaxy up`
 	@exec bin/galaxy up $(ARGS)
 
 build: ## Build bin/galaxy and bin/galaxy-engine
-	@echo "Building. The first build compiles the Temporal server and takes up to ten minutes."
+	@test -e bin/galaxy || echo "The first build compiles the Temporal server and takes up to ten minutes."
 	go build -ldflags='-s -w' -o bin/ ./cmd/...
 
 test: drift lint test-go test-web ## Run every check, as CI does

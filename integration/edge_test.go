@@ -163,6 +163,7 @@ func TestTheExampleBotPlaysAGameToItsEnd(t *testing.T) {
 	output, err := exec.CommandContext(harness.Context(t), "go", "run", "galaxy/client/examplebot",
 		g.Gateway, g.Mailbox, player.Email, game).CombinedOutput()
 	require.NoError(t, err, "%s", output)
+	require.Contains(t, string(output), "the game ended at turn 3")
 
 	var last report.Report
 	require.NoError(t, player.Call(harness.Context(t), "user.games.report", harness.Object{"game_id": game, "turn": 3}, &last))

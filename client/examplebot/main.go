@@ -1,4 +1,4 @@
-// Command examplebot plays one seat of a running game on a local "galaxy up", until the game ends.
+// Command examplebot plays one seat of a running game on a local "galaxy up", until the game ends or the race dies.
 //
 //	go run ./client/examplebot GATEWAY_URL MAILBOX_URL EMAIL GAME_ID
 package main
@@ -43,12 +43,19 @@ func run(ctx context.Context, gateway, mailbox, email, game string) error {
 		var state struct {
 			Status string `json:"status"`
 			Turn   int    `json:"current_turn"`
+			Race   struct {
+				Eliminated bool `json:"eliminated"`
+			} `json:"my_race"`
 		}
 		if err := me.Call(ctx, "lobby.game.get", map[string]any{"game_id": game}, &state); err != nil {
 			return err
 		}
 		switch {
 		case state.Status == "finished":
+			log.Printf("the game ended at turn %d", state.Turn)
+			return nil
+		case state.Race.Eliminated:
+			log.Printf("the race is out at turn %d", state.Turn)
 			return nil
 		case state.Status == "cancelled":
 			return errors.New("the game was cancelled")
@@ -57,6 +64,7 @@ func run(ctx context.Context, gateway, mailbox, email, game string) error {
 				return err
 			}
 			played = state.Turn
+			log.Printf("played turn %d", played)
 		}
 		if _, err := events.Next(ctx); err != nil {
 			return err
