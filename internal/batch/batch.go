@@ -6,16 +6,21 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"time"
 )
 
-const maxSize = 128
+const (
+	maxSize = 128
+	// patience is how long a batch may hold up the next, so that one dead connection fails only its own.
+	patience = 50 * time.Millisecond
+)
 
 // Func answers each input, in their order. Its error fails them all.
 type Func[In, Out any] func(ctx context.Context, inputs []In) ([]Out, error)
 
-// Queue has one batch under way at a time. A call that finds it idle is sent at once, and those
+// Queue sends one batch after another. A call that finds it idle is sent at once, and those
 // that come meanwhile go together next. So no answer was read before its call began.
 type Queue[In, Out any] struct {
 	send    Func[In, Out]
@@ -63,13 +68,18 @@ func (q *Queue[In, Out]) join(input In) (joined *batch[In, Out], place int) {
 	joined.inputs = append(joined.inputs, input)
 	if !q.sending {
 		q.sending = true
-		go func() {
-			for next := q.take(); next != nil; next = q.take() {
-				q.answer(next)
-			}
-		}()
+		go q.drain()
 	}
 	return joined, len(joined.inputs) - 1
+}
+
+func (q *Queue[In, Out]) drain() {
+	for next := q.take(); next != nil; next = q.take() {
+		relief := time.AfterFunc(patience, q.drain)
+		if q.answer(next); !relief.Stop() {
+			return
+		}
+	}
 }
 
 func (q *Queue[In, Out]) take() (next *batch[In, Out]) {
@@ -83,7 +93,12 @@ func (q *Queue[In, Out]) take() (next *batch[In, Out]) {
 }
 
 func (q *Queue[In, Out]) answer(b *batch[In, Out]) {
-	defer close(b.done)
+	defer func() {
+		if cause := recover(); cause != nil { // No server's recovery covers this goroutine.
+			b.err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+		close(b.done)
+	}()
 	ctx, cancel := context.WithDeadline(context.Background(), b.deadline)
 	defer cancel()
 	if b.outputs, b.err = q.send(ctx, b.inputs); b.err == nil && len(b.outputs) != len(b.inputs) {

@@ -69,6 +69,8 @@ func TestOneCallsTroubleIsNotTheNextOnes(t *testing.T) {
 				return nil, errBroken
 			case "no answer":
 				return nil, nil
+			case "panic":
+				panic("a bug")
 			case "wait":
 				<-release
 			}
@@ -79,13 +81,19 @@ func TestOneCallsTroubleIsNotTheNextOnes(t *testing.T) {
 		_, err = echo.Do(t.Context(), "no answer")
 		require.ErrorContains(t, err, "got 0 answers")
 
+		_, err = echo.Do(t.Context(), "panic")
+		require.ErrorContains(t, err, "a bug")
+
 		gone, leave := context.WithCancel(t.Context())
 		leave()
 		_, err = echo.Do(gone, "wait")
 		require.ErrorIs(t, err, context.Canceled)
-		close(release)
+		defer close(release)
+		synctest.Wait()
+		started := time.Now()
 		answer, err := echo.Do(t.Context(), "hello")
 		require.NoError(t, err)
 		require.Equal(t, "hello", answer)
+		require.Equal(t, 50*time.Millisecond, time.Since(started), "the batch before it still hangs")
 	})
 }

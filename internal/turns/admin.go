@@ -209,12 +209,14 @@ func (s *Service) revive(ctx context.Context, tx *db.Tx, r *run, version string)
 	if err != nil {
 		return err
 	}
+	if _, err := s.lobby.MarkResumed(ctx, tx, r.GameID); err != nil {
+		return err
+	}
 	if err := gamerun.Revive(ctx, tx, s.notify, &r.RuntimeRecord, turns, s.env.Now()); err != nil {
 		return err
 	}
 	if version != "" && version != r.EngineVersion {
 		r.EngineRequest, r.WantedVersion = gamerun.PatchEngine, version
 	}
-	_, err = s.lobby.MarkResumed(ctx, tx, r.GameID)
-	return err
+	return nil
 }

@@ -47,7 +47,7 @@ func Open(redisURL string, scale float64) (*Guard, error) {
 	g.runID.Store("")
 	options.OnConnect = func(ctx context.Context, connection *redis.Conn) error { return noteRun(ctx, connection, &g.runID) }
 	options.ContextTimeoutEnabled = true
-	options.PipelinePoolSize = -1 // One batch at a time needs no pool of its own.
+	options.PipelinePoolSize = -1 // Batches are few, and need no pool of their own.
 	options.DialTimeout, options.DialerRetries, options.MaxRetries = time.Second, 1, 1
 	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
 
