@@ -2,13 +2,14 @@ package bench_test
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"crypto/rand"
 	"encoding/json"
 	"fmt"
 	"io"
 	"net"
-	"net/http"
+	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -143,18 +144,31 @@ func exchange(connection net.Conn, reader *bufio.Reader, request []byte) error {
 	if _, err := connection.Write(request); err != nil {
 		return err
 	}
-	response, err := http.ReadResponse(reader, nil)
-	if err != nil {
-		return err
-	}
-	defer response.Body.Close()
-	body, err := io.ReadAll(response.Body)
+	body, err := readBody(reader)
 	if err != nil {
 		return err
 	}
 	var answer edgev1.SignedResponse
 	if proto.Unmarshal(body, &answer) != nil || answer.GetResultCode() != envelope.ResultOK {
-		return fmt.Errorf("a request failed with status %d: %q", response.StatusCode, body)
+		return fmt.Errorf("a request failed: %q", body)
 	}
 	return nil
+}
+
+// readBody reads a short HTTP response for a fraction of net/http's cost, which the server would lose.
+func readBody(reader *bufio.Reader) ([]byte, error) {
+	for length := 0; ; {
+		line, err := reader.ReadSlice('\n')
+		if value, found := bytes.CutPrefix(line, []byte("Content-Length:")); found {
+			length, err = strconv.Atoi(string(bytes.TrimSpace(value)))
+		}
+		if err != nil {
+			return nil, err
+		}
+		if len(line) == len("\r\n") {
+			body := make([]byte, length)
+			_, err = io.ReadFull(reader, body)
+			return body, err
+		}
+	}
 }

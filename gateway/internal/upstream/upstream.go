@@ -114,7 +114,10 @@ func (c *Client) send(ctx context.Context, target *api, request Request) (Answer
 	if err != nil {
 		return Answer{}, errors.Unwrap(err) // The outer url.Error quotes the query, which may hold a secret.
 	}
-	outgoing.Header["Content-Type"] = []string{"application/json"}
+	outgoing.Header["User-Agent"] = nil // Sends none; each header costs both sides.
+	if len(request.Body) > 0 {
+		outgoing.Header["Content-Type"] = []string{"application/json"}
+	}
 	for name, values := range request.Header {
 		outgoing.Header[name] = values
 	}
