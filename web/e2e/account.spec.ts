@@ -1,6 +1,12 @@
 import { expect, Remote, test } from './support/fixtures';
 
-test('settings are saved, and one device or all can be revoked', async ({ page, server, signIn }) => {
+test('settings are saved, and one device or all can be revoked', async ({
+	page,
+	server,
+	signIn,
+	consoleErrors
+}) => {
+	consoleErrors.allowRevocation();
 	const email = await signIn(page);
 	const remote = await Remote.signIn(server, email);
 	await page.getByRole('link', { name: 'Account' }).click();
@@ -31,7 +37,8 @@ test('settings are saved, and one device or all can be revoked', async ({ page, 
 	await expect(third.call('user.account.get')).rejects.toThrow('unauthenticated');
 });
 
-test('deleting the account needs its handle typed', async ({ page, server, signIn }) => {
+test('deleting the account needs its handle typed', async ({ page, server, signIn, consoleErrors }) => {
+	consoleErrors.allowRevocation();
 	const remote = await Remote.signIn(server, await signIn(page));
 	await page.goto('/account');
 	await page.getByRole('button', { name: 'Delete my account' }).press('Enter');

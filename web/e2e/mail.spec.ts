@@ -75,8 +75,10 @@ test('translations show their original, and notices and broadcasts stand alone',
 test('a half-written letter outlives the session, and no other account sees it', async ({
 	page,
 	server,
-	signIn
+	signIn,
+	consoleErrors
 }) => {
+	consoleErrors.allowRevocation();
 	const [email, otherEmail] = [await signIn(page), newAddress()];
 	const [me, other] = [await Remote.signIn(server, email), await Remote.signIn(server, otherEmail)];
 	await page.goto(`/games/${await me.startGame({}, { Lyra: other })}/mail`);

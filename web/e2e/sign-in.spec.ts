@@ -77,8 +77,10 @@ test('a bad address and a wrong code can be retyped, a burnt code starts over, a
 test('a revoked device leaves within a second, and signing in returns to the page', async ({
 	page,
 	server,
-	signIn
+	signIn,
+	consoleErrors
 }) => {
+	consoleErrors.allowRevocation();
 	const email = await signIn(page);
 	const remote = await Remote.signIn(server, email);
 	await page.goto('about:blank');
@@ -111,6 +113,7 @@ test('signing out reports a failure, and then signs every tab out', async ({
 	consoleErrors
 }) => {
 	consoleErrors.allow(/net::ERR_/);
+	consoleErrors.allowRevocation();
 	await signIn(page);
 	const other = await context.newPage();
 	await other.goto('/account');

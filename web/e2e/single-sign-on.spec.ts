@@ -4,7 +4,12 @@ import { startStack } from './support/stack';
 
 const button = { name: 'Continue with single sign-on' };
 
-test('the development provider signs in, and expiry returns to it by itself', async ({ page, server }) => {
+test('the development provider signs in, and expiry returns to it by itself', async ({
+	page,
+	server,
+	consoleErrors
+}) => {
+	consoleErrors.allowRevocation();
 	const email = newAddress();
 	async function signInAtProvider() {
 		await expect(page).toHaveURL(/\/authorize\?.*code_challenge_method=S256/);

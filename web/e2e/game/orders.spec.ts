@@ -12,7 +12,8 @@ interface Table {
 
 const test = base.extend<{ table: Table }>({
 	table: async ({ page, server, signIn, consoleErrors }, use) => {
-		consoleErrors.allow(/net::ERR_|status of 401/);
+		consoleErrors.allow(/net::ERR_/);
+		consoleErrors.allowRevocation();
 		const email = await signIn(page);
 		const remote = await Remote.signIn(server, email);
 		const game_id = await remote.startGame({ bots: 1, race_name: 'Navigators' });

@@ -30,6 +30,11 @@ class ConsoleWatch {
 		this.allowed.push(pattern);
 	}
 
+	/** A page may have requests under way when its device is revoked, and those are refused. */
+	allowRevocation(): void {
+		this.allow(/status of 401.*ExecuteCommand/);
+	}
+
 	get unexpected(): string[] {
 		return this.errors.filter((error) => !this.allowed.some((pattern) => pattern.test(error)));
 	}
