@@ -8,6 +8,7 @@ import (
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/internal/apperr"
 	"galaxy/internal/notify"
 	"galaxy/internal/wake"
 )
@@ -60,6 +61,22 @@ func Revive(ctx context.Context, tx *db.Tx, notices *notify.Service, r *store.Ru
 		return nil
 	}
 	return AnnounceDeadline(ctx, tx, notices, *r, "resumed", now)
+}
+
+// RequireEnabledVersion refuses a force-stopped game a new container of a version that is disabled.
+func RequireEnabledVersion(ctx context.Context, tx *db.Tx, gameID uuid.UUID) error {
+	r, err := tx.GetRuntime(ctx, gameID)
+	if err != nil || r.Status != Stopped {
+		return err
+	}
+	switch version, err := tx.GetEngineVersion(ctx, r.EngineVersion); {
+	case db.IsNotFound(err): // The game has so far run embedded.
+		return nil
+	case err == nil && !version.Enabled:
+		return apperr.Conflict.New("version %s is disabled; enable it, or force-start the game with another", version.Version)
+	default:
+		return err
+	}
 }
 
 // deadlineSurvives keeps a deadline that is still far off, or that a brief pause hardly touched.

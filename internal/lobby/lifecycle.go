@@ -105,6 +105,11 @@ func (s *Service) resume(ctx context.Context, tx *db.Tx, game store.Game) error 
 	if err := s.move(ctx, tx, game, Resume, ""); err != nil {
 		return err
 	}
+	if s.env.Config.Play.UsesDocker() {
+		if err := gamerun.RequireEnabledVersion(ctx, tx, game.GameID); err != nil {
+			return err
+		}
+	}
 	turns, err := schedule.Parse(game.TurnSchedule, game.TimeZone, 0)
 	if err != nil {
 		return err

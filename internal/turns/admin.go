@@ -192,8 +192,6 @@ func (s *Service) ForceStart(ctx context.Context, _ actor.Actor, in ForcedStart)
 			s.env.DB.InTx(ctx, func(tx *db.Tx) error { return s.lobby.ForceStart(ctx, tx, in.GameID) })
 	case err == nil && in.Version != "":
 		version, err = s.eligibleVersion(ctx, in.Version)
-	case err == nil && record.Status == gamerun.Stopped && s.env.Config.Play.UsesDocker():
-		_, err = s.eligibleVersion(ctx, record.EngineVersion)
 	}
 	if err != nil {
 		return runtimeOf(record), err
@@ -204,6 +202,11 @@ func (s *Service) ForceStart(ctx context.Context, _ actor.Actor, in ForcedStart)
 func (s *Service) revive(ctx context.Context, tx *db.Tx, r *run, version string) error {
 	if r.PausedAt == nil {
 		return apperr.Conflict.New("the game is running already")
+	}
+	if version == "" && s.env.Config.Play.UsesDocker() {
+		if err := gamerun.RequireEnabledVersion(ctx, tx, r.GameID); err != nil {
+			return err
+		}
 	}
 	turns, err := r.schedule()
 	if err != nil {

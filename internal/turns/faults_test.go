@@ -206,6 +206,9 @@ func TestTheVersionRegistry(t *testing.T) {
 	assert.Contains(t, unlucky.lobby()["start_failure"], "no engine version is enabled")
 	g.admin("admin.games.force_stop").OK()
 	g.admin("admin.games.force_start").Refused("conflict", "7.9.0 is disabled")
+	g.admin("admin.games.resume").Refused("conflict", "7.9.0 is disabled")
+	admin.Call("admin.engine_versions.enable", object{"version": "7.9.0"}).OK()
+	g.admin("admin.games.resume").OK()
 }
 
 func TestADisabledEmbeddedEngineStartsNoGame(t *testing.T) {
