@@ -1,6 +1,7 @@
 package integration_test
 
 import (
+	"encoding/json"
 	"maps"
 	"regexp"
 	"slices"
@@ -63,4 +64,24 @@ func TestHistoriesAndLogsHoldNoAddressCodeOrOrder(t *testing.T) {
 	for name, text := range texts {
 		require.Empty(t, pattern.FindString(text), "found in %s", name)
 	}
+}
+
+func TestALargeReportReachesItsPlayerAndStaysOutOfTheHistory(t *testing.T) {
+	t.Parallel()
+	g := harness.Shared(t)
+	player := g.NewPlayer(t)
+	id := player.StartGame(t, nil)
+
+	// A report repeats each refusal, and a refusal spells out the unprintable name.
+	refused := harness.Object{"delete_ship_class": harness.Object{"name": strings.Repeat("\U000F0000", 20)}}
+	order := harness.Object{"game_id": id, "turn": 0, "ready": true, "commands": slices.Repeat([]harness.Object{refused}, 10_000)}
+	player.Do(t, "user.games.order", order)
+	player.AwaitTurn(t, id, 1)
+
+	var report json.RawMessage
+	require.NoError(t, player.Call(harness.Context(t), "user.games.report", harness.Object{"game_id": id, "turn": 1}, &report))
+	require.Greater(t, len(report), 3<<20)
+	game, err := g.TemporalClient(t).DescribeWorkflowExecution(harness.Context(t), "game/"+id, "")
+	require.NoError(t, err)
+	require.Less(t, game.GetWorkflowExecutionInfo().GetHistorySizeBytes(), int64(16<<10))
 }
