@@ -1,6 +1,5 @@
 # Galaxy as separate containers. `make compose` builds the images, writes the secrets to .env and
 # starts this file. docs/deployment.md explains it.
-version: "3.9"
 
 x-service: &service
   restart: unless-stopped

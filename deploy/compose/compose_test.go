@@ -1,6 +1,7 @@
 package compose_test
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"os/exec"
@@ -47,7 +48,14 @@ func resolve(t *testing.T, envFile string) ([]byte, error) {
 		"--profile", "tls", "--profile", "translate", "--profile", "tools", "config")
 	cmd := exec.CommandContext(t.Context(), command[0], command[1:]...)
 	cmd.Dir, cmd.Env = root, []string{"PATH=" + os.Getenv("PATH"), "HOME=" + os.Getenv("HOME")}
-	return cmd.CombinedOutput()
+	// Warnings go to standard error, and are no part of the resolved file.
+	var complaints strings.Builder
+	cmd.Stderr = &complaints
+	resolved, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%w: %s", err, &complaints)
+	}
+	return resolved, nil
 }
 
 func load(t *testing.T) project {
@@ -55,7 +63,7 @@ func load(t *testing.T) project {
 	envFile := filepath.Join(t.TempDir(), "env")
 	require.NoError(t, exec.CommandContext(t.Context(), root+"/scripts/compose-env", envFile).Run())
 	output, err := resolve(t, envFile)
-	require.NoError(t, err, "%s", output)
+	require.NoError(t, err)
 	var resolved project
 	require.NoError(t, yaml.Unmarshal(output, &resolved))
 	return resolved
@@ -74,9 +82,8 @@ func mentions(entry any, text string) bool {
 func TestComposeHasNoDefaultSecret(t *testing.T) {
 	empty := filepath.Join(t.TempDir(), "env")
 	require.NoError(t, os.WriteFile(empty, nil, 0o600))
-	output, err := resolve(t, empty)
-	require.Error(t, err)
-	require.Contains(t, string(output), "run scripts/compose-env")
+	_, err := resolve(t, empty)
+	require.ErrorContains(t, err, "run scripts/compose-env")
 
 	text, err := os.ReadFile(root + "/docker-compose.temporal.yml")
 	require.NoError(t, err)
