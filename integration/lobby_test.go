@@ -55,18 +55,18 @@ func tierOf(t *testing.T, player *harness.Player) string {
 	return names.Items[0].Tier
 }
 
-// finishCapably lets the caretaker bots play both races to the last turn. They nearly always both
-// grow; in a galaxy where one does not, they play another.
+// finishCapably lets the caretaker bots play both races until one wins or the last turn comes. They
+// nearly always both grow; in a galaxy where one does not, they play another.
 func finishCapably(t *testing.T, g *harness.Galaxy, owner, guest *harness.Player) {
 	t.Helper()
 	const lastTurn = 20
 	for range 5 {
 		id := owner.StartGame(t, harness.Object{"last_turn": lastTurn, "bot_after_misses": 1}, guest)
-		for turn := range lastTurn {
+		for turn := 0; owner.Do(t, "lobby.game.get", harness.Object{"game_id": id})["status"] != "finished"; turn++ {
+			require.Less(t, turn, lastTurn)
 			require.Less(t, g.Admin(t, "POST", "/runtimes/"+id+"/force-next-turn", harness.Object{"turn": turn}, nil), http.StatusMultipleChoices)
 			owner.AwaitTurn(t, id, turn+1)
 		}
-		require.Equal(t, "finished", owner.Do(t, "lobby.game.get", harness.Object{"game_id": id})["status"])
 		if tierOf(t, owner) == "pending_registration" && tierOf(t, guest) == "pending_registration" {
 			return
 		}

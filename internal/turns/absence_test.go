@@ -32,15 +32,17 @@ func TestAnAbsentPlayerDoesNotHoldUpAnEarlyTurn(t *testing.T) {
 func TestABotLooksAfterAnAbsentRaceUntilAnyOrder(t *testing.T) {
 	t.Parallel()
 	g := newWorld(t).startGame(2, object{"bot_after_misses": 2})
-	for turn := range 12 {
+	// The bot carries on its race's wars, and on many maps would win this duel before the test ends.
+	g.order(1, 0, false, object{"set_relation": object{"race": g.report(0, 0).Race, "relation": "peace"}}).OK()
+	for turn := range 13 {
 		g.order(0, turn, false).OK()
 		g.playAtDeadline()
 	}
-	assert.Equal(t, []int32{2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, g.botTurns(1))
+	assert.Equal(t, []int32{3, 4, 5, 6, 7, 8, 9, 10, 11, 12}, g.botTurns(1))
 	assert.Equal(t, []string{"absence.bot_took_over"}, g.systemMail(1))
-	assert.NotEmpty(t, g.report(1, 12).MyPlanets, "the rulebook's removal never came")
+	assert.NotEmpty(t, g.report(1, 13).MyPlanets, "the rulebook's removal never came")
 
-	g.order(1, 12, false).OK()
+	g.order(1, 13, false).OK()
 	assert.Equal(t, false, g.players[1].Call("lobby.game.get", g.with()).OK()["my_race"].(object)["bot"])
 	g.playAtDeadline()
 	g.playAtDeadline()

@@ -138,7 +138,9 @@ func (g *game) lookUntilDone() turns.Plan {
 // playAtDeadline lets the deadline fall.
 func (g *game) playAtDeadline() turns.Plan {
 	g.t.Helper()
-	g.advanceTo(*g.runtime().NextTurnAt)
+	deadline := g.runtime().NextTurnAt
+	require.NotNil(g.t, deadline, "the game has no next turn")
+	g.advanceTo(*deadline)
 	return g.look()
 }
 

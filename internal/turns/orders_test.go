@@ -99,22 +99,23 @@ func TestOnlyPlayersReadAGame(t *testing.T) {
 
 func TestOneHumanAndBotsPlayToTheEnd(t *testing.T) {
 	t.Parallel()
-	g := newWorld(t).startGame(1, object{"bots": 3, "last_turn": 45})
-	for turn := range 45 {
+	const lastTurn = 35 // Wars have begun by then. From about turn 40, a bot may win before the last turn.
+	g := newWorld(t).startGame(1, object{"bots": 3, "last_turn": lastTurn})
+	for turn := range lastTurn {
 		g.order(0, turn, true).OK()
 		require.EqualValues(t, turn+1, g.look().Turn)
 	}
 	assert.Equal(t, "finished", g.lobby()["status"])
 	assert.Len(t, g.events(0, "game.finished"), 1)
-	assert.True(t, g.report(0, 45).Finished)
-	g.order(0, 45, true).Refused("conflict", "finished")
+	assert.True(t, g.report(0, lastTurn).Finished)
+	g.order(0, lastTurn, true).Refused("conflict", "finished")
 	assert.ElementsMatch(t, []int32{1, 2, 3, 4}, dbtest.Column[int32](t, g.Database, "SELECT rank FROM seats"))
 	assert.Positive(t, dbtest.Value[int](t, g.Database, "SELECT count(*) FROM seats WHERE bot AND planets > initial_planets"))
 	require.NoError(t, g.verify())
 
 	history := apitest.Into[struct{ Items []play.RaceHistory }](g.owner("user.games.history")).Items
 	require.Len(t, history, 4)
-	require.Len(t, history[0].Turns, 46)
+	require.Len(t, history[0].Turns, lastTurn+1)
 	assert.Equal(t, g.report(0, 0).Race, history[0].Race)
 
 	g.Database.Exec(t, "UPDATE orders SET commands = '[]' WHERE turn = 0 AND by_bot")
