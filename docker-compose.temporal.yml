@@ -167,6 +167,8 @@ services:
       POSTGRES_PWD: ${POSTGRES_PASSWORD:?run scripts/compose-env}
       NUM_HISTORY_SHARDS: "16" # Fixed for the life of the database.
       BIND_ON_IP: 0.0.0.0
+      # A new container has a new address, and Temporal would spend a minute calling its old one.
+      TEMPORAL_BROADCAST_ADDRESS: 127.0.0.1
       LOG_LEVEL: warn
       DYNAMIC_CONFIG_FILE_PATH: /etc/temporal/tuning.yaml
     volumes: [./deploy/compose/temporal-tuning.yaml:/etc/temporal/tuning.yaml:ro]
@@ -204,7 +206,7 @@ services:
     environment:
       BACKEND_PUBLIC_URL:
     networks:
-      edge: { ipv4_address: "${EDGE_SUBNET:-172.31.80}.254" }
+      edge: { ipv4_address: "${EDGE_SUBNET:-10.203.80}.254" }
     ports: ["80:80", "443:443"]
     volumes:
       - ./deploy/compose/Caddyfile:/etc/caddy/Caddyfile:ro
@@ -214,9 +216,10 @@ services:
 networks:
   backend:
   # The proxy has a fixed address here, so that the gateway can trust it and nothing else.
+  # The subnet lies outside the ranges that Docker hands out.
   edge:
     ipam:
-      config: [{ subnet: "${EDGE_SUBNET:-172.31.80}.0/24" }]
+      config: [{ subnet: "${EDGE_SUBNET:-10.203.80}.0/24" }]
   engines:
     name: ${COMPOSE_PROJECT_NAME:-galaxy}-engines
     internal: true

@@ -123,6 +123,14 @@ func TestComposeExposesLittle(t *testing.T) {
 	}
 }
 
+func TestTheSuggestedTrustedProxyIsTheProxy(t *testing.T) {
+	script, err := os.ReadFile(root + "/scripts/compose-env")
+	require.NoError(t, err)
+	suggested := regexp.MustCompile(`GATEWAY_TRUSTED_PROXIES=(.+)`).FindSubmatch(script)
+	require.NotNil(t, suggested)
+	require.Equal(t, map[string]any{"ipv4_address": string(suggested[1])}, load(t).Services["proxy"].Networks["edge"])
+}
+
 func TestEverySettingThatIsNamedExists(t *testing.T) {
 	files, err := filepath.Glob(root + "/docs/*.md")
 	require.NoError(t, err)
