@@ -26,6 +26,8 @@ export default defineConfig({
 		locale: 'en-GB',
 		timezoneId: 'Europe/Berlin',
 		contextOptions: { reducedMotion: 'reduce' },
+		// A worker would fetch the whole bundle for each new profile. A test that is about it allows it.
+		serviceWorkers: 'block',
 		screenshot: 'only-on-failure',
 		launchOptions: {
 			executablePath: installedChromium(),

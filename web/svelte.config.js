@@ -7,6 +7,8 @@ export default {
 		adapter: adapter({ pages: process.env.GALAXY_WEB_OUT ?? 'dist', fallback: 'index.html' }),
 		// The default is the build time, which would make every bundle differ.
 		version: { name: '1' },
+		// Only a signed-in page registers it, so that a visitor downloads no more than they look at.
+		serviceWorker: { register: false },
 		paths: { relative: false }
 	}
 };

@@ -22,6 +22,7 @@
 
 	watchUnread();
 	onMount(announceEvents);
+	onMount(() => void navigator.serviceWorker?.register('/service-worker.js').catch(() => undefined));
 	onMount(() => {
 		const stream = new SharedStream(device);
 		return () => {
