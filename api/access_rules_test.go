@@ -51,6 +51,7 @@ var playerRules = map[string]struct {
 	"user.sessions.revoke":     {device, memberOnly},
 	"user.sessions.revoke_all": {device, everyone},
 	"user.storage.get":         {private("running"), everyone},
+	"user.maintenance.get":     {nothing, everyone},
 	"user.notifications.list":  {private("running"), everyone},
 
 	"user.notifications.seen":      {nothing, everyone},
@@ -170,6 +171,9 @@ var adminRules = map[string]struct {
 	"admin.applications.list":     {setUp: public("enrollment_open")},
 	"admin.applications.approve":  {setUp: application},
 	"admin.applications.reject":   {setUp: application},
+
+	"admin.maintenance.get": {setUp: nothing},
+	"admin.maintenance.set": {setUp: with(nothing, apitest.Object{"enabled": false})},
 
 	"admin.runtimes.get":             {setUp: private("running")},
 	"admin.runtimes.restart":         {setUp: private("running")},

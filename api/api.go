@@ -81,6 +81,7 @@ func newServer(env platform.Env, countries *geo.Service) *server {
 	s.identityRoutes(admins)
 	s.lobbyRoutes()
 	s.playRoutes()
+	s.maintenanceRoutes()
 	s.messagingRoutes()
 	return s
 }

@@ -1493,6 +1493,53 @@ paths:
       summary: List diplomatic mail
       tags:
         - admin
+  /api/v1/admin/maintenance:
+    get:
+      operationId: admin.maintenance.get
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: See whether the server is closed for maintenance
+      tags:
+        - admin
+    post:
+      operationId: admin.maintenance.set
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                enabled:
+                  type: boolean
+                note:
+                  description: One line for the players, of at most 200 characters. A repeat without it keeps the last.
+                  type: string
+              required:
+                - enabled
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Stop all turns and players' changes, or let them go on
+      tags:
+        - admin
   /api/v1/admin/notifications:
     get:
       operationId: admin.notifications.list
@@ -4682,6 +4729,24 @@ paths:
       summary: Mark a message as read
       tags:
         - user
+  /api/v1/user/maintenance:
+    get:
+      operationId: user.maintenance.get
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: See whether the server is closed for maintenance
+      tags:
+        - user
   /api/v1/user/notifications:
     get:
       operationId: user.notifications.list
@@ -6262,6 +6327,9 @@ components:
           type: boolean
         last_turn:
           type: integer
+        maintenance:
+          description: 'The server is closed for maintenance: it takes no orders, and runs no turn.'
+          type: boolean
         map:
           enum:
             - balanced
@@ -6726,6 +6794,19 @@ components:
           type: number
         ships:
           type: integer
+      type: object
+    Maintenance:
+      properties:
+        enabled:
+          type: boolean
+        note:
+          description: The admin's own words to the players.
+          type: string
+        since:
+          format: date-time
+          type: string
+      required:
+        - enabled
       type: object
     MalformedIntent:
       properties:

@@ -37,6 +37,11 @@ groups:
         labels: { severity: critical }
         annotations: { summary: "Players cannot save orders. Check the proxy, the gateways, Redis and Postgres with galaxy doctor." }
 
+      - alert: GalaxyMaintenanceLeftOn
+        expr: max(galaxy_maintenance_seconds) > 2 * 3600
+        labels: { severity: warning }
+        annotations: { summary: "The server has been closed for maintenance for over two hours, and runs no turn." }
+
       - alert: GalaxyTurnsOverdue
         expr: max(galaxy_games_overdue) > 0
         for: 5m

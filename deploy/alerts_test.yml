@@ -12,6 +12,7 @@ tests:
       - { series: galaxy_gateway_silence_seconds, values: 2x30 60+60x20 }
       - { series: galaxy_games_overdue, values: 0x10 1x2 0x17 3x20 }
       - { series: galaxy_games_faulted, values: 0x30 1x20 }
+      - { series: galaxy_maintenance_seconds, values: 5400+60x50 }
       - { series: galaxy_outbox_age_seconds, values: 0x30 60+60x20 }
       - { series: galaxy_mail_age_seconds, values: 0+60x50 }
       - { series: galaxy_mail_waiting, values: 1x30 9x20 }
@@ -24,7 +25,7 @@ tests:
         exp_samples: []
       - expr: count(ALERTS{alertstate="firing"})
         eval_time: 45m
-        exp_samples: [{ value: 11 }]
+        exp_samples: [{ value: 12 }]
 
   # A database that is read-only, with room to spare.
   - interval: 1m

@@ -122,8 +122,12 @@ func TestTheExampleBotGoesFromTheArenaToAProvenGame(t *testing.T) {
 	d.awaitLog("Turn 2: sent")
 	assert.Subset(t, rival.Do(t, "lobby.membership.list", harness.Object{"game_id": id})["seats"].([]any)[0], harness.Object{"program": true, "ready": true})
 
+	g.Admin(t, "POST", "/maintenance", harness.Object{"enabled": true}, nil)
+	d.awaitLog("maintenance to end")
 	g.Stop(t)
 	g.Restart(t)
+	assert.Equal(t, true, rival.Do(t, "user.maintenance.get", nil)["enabled"])
+	g.Admin(t, "POST", "/maintenance", harness.Object{"enabled": false}, nil)
 	for turn := 2; turn < 5; turn++ {
 		rival.AwaitTurn(t, id, turn)
 		order(rival, turn)

@@ -14,6 +14,8 @@ import (
 // shownFailures is how many of an order's failing commands are spelt out.
 const shownFailures = 3
 
+const endOfMaintenance = "the server's maintenance to end; no turn runs until then"
+
 // seat is a race that a program plays.
 type seat struct {
 	me         player
@@ -31,6 +33,7 @@ type standing struct {
 	NextTurnAt *time.Time `json:"next_turn_at"`
 	EarlyTurn  bool       `json:"early_turn"`
 	Held       bool       `json:"held"`
+	Closed     bool       `json:"maintenance"`
 	Race       *struct {
 		Name       string `json:"race_name"`
 		Ready      bool   `json:"ready"`
@@ -64,6 +67,8 @@ func (s *seat) look(ctx context.Context) (over bool, err error) {
 	case race.Eliminated:
 		s.voice.say("%s is out of the game at turn %d.", race.Name, game.Turn)
 		return true, nil
+	case game.Closed:
+		s.voice.waitFor(endOfMaintenance, nil)
 	case game.Status == "paused":
 		s.voice.waitFor("the paused game to resume", nil)
 	case game.Status != "running":
@@ -133,6 +138,9 @@ func (s *seat) send(ctx context.Context, game standing, commands []json.RawMessa
 	case refusal != nil && refusal.Reason == "no_room_for_turn" && ready:
 		s.voice.warn(err)
 		return s.send(ctx, game, commands, false)
+	case refusal != nil && refusal.Reason == "maintenance":
+		s.voice.waitFor(endOfMaintenance, nil)
+		return nil
 	case code == "game_paused":
 		s.voice.waitFor("the paused game to resume", nil)
 		return nil

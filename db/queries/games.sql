@@ -29,6 +29,7 @@ SELECT count(*)::integer FROM games WHERE owner_user_id = @user_id::uuid AND sta
 -- name: ListGameViews :many
 -- Games as one user sees them, newest first. The subquery at the end lets Postgres keep one plan.
 SELECT sqlc.embed(g), r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
+       EXISTS (SELECT FROM maintenance) AS maintenance,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id, r.over_budget,
        (CASE WHEN g.open_archive AND r.snapshot_hash <> '' THEN encode(sha256(r.seed), 'hex') ELSE '' END)::text AS seed_sha256,

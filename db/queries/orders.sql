@@ -3,7 +3,8 @@ SELECT r.status, r.current_turn, r.paused_at, r.snapshot_hash, r.engine_url, r.e
        coalesce(o.revision, 0)::int AS revision, coalesce(o.ready, false)::bool AS ready,
        (CASE WHEN @with_commands::bool THEN o.commands END)::bytea AS commands,
        coalesce(octet_length(o.commands), 0)::int AS stored_size, r.over_budget, s.program,
-       (SELECT count(m.user_id) FROM seats m WHERE m.game_id = r.game_id)::int AS members
+       (SELECT count(m.user_id) FROM seats m WHERE m.game_id = r.game_id)::int AS members,
+       EXISTS (SELECT FROM maintenance) AS maintenance
 FROM runtime_records r
 JOIN seats s USING (game_id)
 LEFT JOIN orders o ON o.game_id = r.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index

@@ -11,7 +11,8 @@ SELECT
     (SELECT count(*) FROM mail_deliveries WHERE status IN ('pending', 'retrying')) AS waiting_mail,
     (SELECT coalesce(min(created_at), 'epoch') FROM mail_deliveries WHERE status IN ('pending', 'retrying'))::timestamptz AS oldest_waiting_mail,
     (SELECT count(*) FROM mail_deliveries WHERE status = 'dead_lettered') AS dead_letters,
-    (SELECT coalesce(max(reported_at), 'epoch') FROM gateway_pulse)::timestamptz AS gateway_reported_at;
+    (SELECT coalesce(max(reported_at), 'epoch') FROM gateway_pulse)::timestamptz AS gateway_reported_at,
+    (SELECT coalesce(min(started_at), 'epoch') FROM maintenance)::timestamptz AS maintenance_since;
 
 -- name: ReadServerFacts :one
 SELECT (current_setting('server_version_num')::integer / 10000)::integer AS major_version,

@@ -141,6 +141,7 @@ func (q *Queries) InsertGame(ctx context.Context, arg InsertGameParams) (Game, e
 
 const listGameViews = `-- name: ListGameViews :many
 SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
+       EXISTS (SELECT FROM maintenance) AS maintenance,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id, r.over_budget,
        (CASE WHEN g.open_archive AND r.snapshot_hash <> '' THEN encode(sha256(r.seed), 'hex') ELSE '' END)::text AS seed_sha256,
@@ -166,6 +167,7 @@ type ListGameViewsRow struct {
 	CurrentTurn   *int32
 	NextTurnAt    *time.Time
 	Held          *bool
+	Maintenance   bool
 	MemberCount   int32
 	RaceName      *string
 	RaceIndex     *int32
@@ -220,6 +222,7 @@ func (q *Queries) ListGameViews(ctx context.Context, arg ListGameViewsParams) ([
 			&i.CurrentTurn,
 			&i.NextTurnAt,
 			&i.Held,
+			&i.Maintenance,
 			&i.MemberCount,
 			&i.RaceName,
 			&i.RaceIndex,

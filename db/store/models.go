@@ -267,6 +267,12 @@ type MailDelivery struct {
 	EndedAt         *time.Time
 }
 
+type Maintenance struct {
+	StartedAt time.Time
+	Note      string
+	Singleton bool
+}
+
 type MalformedIntent struct {
 	IntentID       uuid.UUID
 	Kind           string

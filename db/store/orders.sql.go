@@ -55,7 +55,8 @@ SELECT r.status, r.current_turn, r.paused_at, r.snapshot_hash, r.engine_url, r.e
        coalesce(o.revision, 0)::int AS revision, coalesce(o.ready, false)::bool AS ready,
        (CASE WHEN $1::bool THEN o.commands END)::bytea AS commands,
        coalesce(octet_length(o.commands), 0)::int AS stored_size, r.over_budget, s.program,
-       (SELECT count(m.user_id) FROM seats m WHERE m.game_id = r.game_id)::int AS members
+       (SELECT count(m.user_id) FROM seats m WHERE m.game_id = r.game_id)::int AS members,
+       EXISTS (SELECT FROM maintenance) AS maintenance
 FROM runtime_records r
 JOIN seats s USING (game_id)
 LEFT JOIN orders o ON o.game_id = r.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index
@@ -84,6 +85,7 @@ type GetOrderContextRow struct {
 	OverBudget      bool
 	Program         bool
 	Members         int32
+	Maintenance     bool
 }
 
 func (q *Queries) GetOrderContext(ctx context.Context, arg GetOrderContextParams) (GetOrderContextRow, error) {
@@ -105,6 +107,7 @@ func (q *Queries) GetOrderContext(ctx context.Context, arg GetOrderContextParams
 		&i.OverBudget,
 		&i.Program,
 		&i.Members,
+		&i.Maintenance,
 	)
 	return i, err
 }

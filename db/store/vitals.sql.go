@@ -41,7 +41,8 @@ SELECT
     (SELECT count(*) FROM mail_deliveries WHERE status IN ('pending', 'retrying')) AS waiting_mail,
     (SELECT coalesce(min(created_at), 'epoch') FROM mail_deliveries WHERE status IN ('pending', 'retrying'))::timestamptz AS oldest_waiting_mail,
     (SELECT count(*) FROM mail_deliveries WHERE status = 'dead_lettered') AS dead_letters,
-    (SELECT coalesce(max(reported_at), 'epoch') FROM gateway_pulse)::timestamptz AS gateway_reported_at
+    (SELECT coalesce(max(reported_at), 'epoch') FROM gateway_pulse)::timestamptz AS gateway_reported_at,
+    (SELECT coalesce(min(started_at), 'epoch') FROM maintenance)::timestamptz AS maintenance_since
 `
 
 type ReadVitalsRow struct {
@@ -54,6 +55,7 @@ type ReadVitalsRow struct {
 	OldestWaitingMail time.Time
 	DeadLetters       int64
 	GatewayReportedAt time.Time
+	MaintenanceSince  time.Time
 }
 
 // A game is overdue when its deadline has passed and neither a pause nor an outage holds it.
@@ -70,6 +72,7 @@ func (q *Queries) ReadVitals(ctx context.Context, overdueBefore time.Time) (Read
 		&i.OldestWaitingMail,
 		&i.DeadLetters,
 		&i.GatewayReportedAt,
+		&i.MaintenanceSince,
 	)
 	return i, err
 }

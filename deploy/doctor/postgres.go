@@ -53,6 +53,9 @@ func checkPostgres(ctx context.Context, cfg config.Backend) Finding {
 		return problem(fmt.Errorf("games with an overdue turn: %d", vitals.OverdueGames), "Look at their workflows in the Temporal UI; see docs/operations.md.")
 	case vitals.FaultedGames > 0:
 		return problem(fmt.Errorf("games paused by an engine failure: %d", vitals.FaultedGames), "Mend the cause and resume them; see docs/operations.md.")
+	case vitals.Maintenance > 0:
+		return warning(fmt.Sprint("the server has been closed for maintenance for ", vitals.Maintenance.Round(time.Second), ", and runs no turn"),
+			`End it with POST /api/v1/admin/maintenance {"enabled": false}.`)
 	case !server.Durable:
 		return warning("commits are not flushed to disk, so a power cut can lose acknowledged orders", "Turn on fsync and synchronous_commit.")
 	case skew > maxClockSkew:

@@ -61,6 +61,7 @@ var table = []Route{
 	{"user.journal.get", "GET", "/api/v1/user/games/{game_id}/journal"},
 	{"user.journal.mark_seen", "POST", "/api/v1/user/games/{game_id}/journal/seen"},
 	{"user.journal.note", "PUT", "/api/v1/user/games/{game_id}/journal/notes"},
+	{"user.maintenance.get", "GET", "/api/v1/user/maintenance"},
 	{"user.notifications.list", "GET", "/api/v1/user/notifications"},
 	{"user.notifications.mark_seen", "POST", "/api/v1/user/notifications/{notification_id}/seen"},
 	{"user.notifications.seen", "GET", "/api/v1/user/notifications/seen"},

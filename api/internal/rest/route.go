@@ -62,6 +62,8 @@ type Surface struct {
 	Group *gin.RouterGroup
 	// Strict refuses unknown fields, where a typing mistake would otherwise pass unnoticed.
 	Strict bool
+	// AdmitWrite, if set, may refuse any operation that is not a GET.
+	AdmitWrite func(ctx context.Context, operation string) error
 	// Audit, if set, is called before each write, and returns what to call with its status.
 	Audit      func(ctx context.Context, who actor.Actor, operation, path string, input any) (func(status int), error)
 	Receipts   *receipt.Service
@@ -98,6 +100,12 @@ func Handle[In, Out any](s *Surface, route Route, operation Func[In, Out]) {
 			return
 		}
 		ctx, who := c.Request.Context(), Actor(c)
+		if s.AdmitWrite != nil && method != http.MethodGet {
+			if err := s.AdmitWrite(ctx, op.ID); err != nil {
+				Fail(c, err)
+				return
+			}
+		}
 		if s.Audit != nil && method != http.MethodGet {
 			finish, err := s.Audit(ctx, who, op.ID, c.Request.URL.EscapedPath(), in)
 			if err != nil {

@@ -69,6 +69,10 @@ func (MessageReceived) entry() entry   { return row("diplomail.message.received"
 func (TranslatorRefused) entry() entry { return row("diplomail.translator.refused", toAdmins) }
 func (mailDeadLettered) entry() entry  { return row(deadLetteredKind, toAdmins) }
 
+func (MaintenanceChanged) entry() entry {
+	return row("server.maintenance.changed", byPush|bare|unrecorded)
+}
+
 func (p DeadlineMoved) entry() entry {
 	moved := row("game.deadline.moved", byPush|byOptionalMail|untilTurnRun)
 	if p.Reason != ReasonExtended {

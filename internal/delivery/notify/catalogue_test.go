@@ -30,6 +30,7 @@ func samples(game uuid.UUID, at time.Time) map[string]notify.Payload {
 		"lobby.race_name.registered":   notify.RaceNameRegistered{RaceName: "Lyra"},
 		"lobby.race_name.expired":      notify.RaceNameExpired{RaceName: "Lyra"},
 		"lobby.game.updated":           notify.GameUpdated{GameID: game},
+		"server.maintenance.changed":   notify.MaintenanceChanged{},
 		"game.started":                 notify.GameStarted{GameID: game, NextTurnAt: at},
 		"game.turn.ready":              notify.TurnReady{GameID: game, Turn: 3},
 		"game.turn.reminder":           notify.TurnReminder{GameID: game, NextTurnAt: at},

@@ -152,6 +152,9 @@ type GameUpdated struct {
 	GameID uuid.UUID `json:"game_id"`
 }
 
+// MaintenanceChanged hints that maintenance has begun or ended, or has a new note. It too is only a push event.
+type MaintenanceChanged struct{}
+
 // MessageReceived tells a player of diplomatic mail. RaceName is the sender's, if it has one.
 type MessageReceived struct {
 	GameID    uuid.UUID `json:"game_id"`

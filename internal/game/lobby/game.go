@@ -47,6 +47,7 @@ type Game struct {
 	NextTurnAt    *time.Time     `json:"next_turn_at" doc:"Null unless the game is running."`
 	Held          bool           `json:"held,omitempty" doc:"The deadline fell in an outage, or over_budget is set. A new one is announced when that ends."`
 	OverBudget    bool           `json:"over_budget,omitempty" doc:"Neither the owner nor any player has room to store the turn."`
+	Maintenance   bool           `json:"maintenance,omitempty" doc:"The server is closed for maintenance: it takes no orders, and runs no turn."`
 	Erasable      bool           `json:"erasable,omitempty" doc:"The caller owns this ended game, and nobody else played in it."`
 	RuntimeStatus string         `json:"runtime_status,omitempty" doc:"generation_in_progress while a turn runs."`
 	PauseCause    string         `json:"pause_cause,omitempty" enum:"owner,admin,force_stop,engine_unreachable,generation_failed"`
@@ -111,6 +112,7 @@ func gameOf(who actor.Actor, row store.ListGameViewsRow) Game {
 	if state.Of(stored) == state.Running {
 		game.NextTurnAt, game.Held, game.OverBudget = row.NextTurnAt, valueOf(row.Held), valueOf(row.OverBudget)
 	}
+	game.Maintenance = row.Maintenance
 	game.Erasable = game.IsOwner && hasEnded(stored) && !row.OthersPlayed
 	if game.IsOwner || who.IsAdmin() {
 		game.StartFailure = valueOf(stored.StartFailure)

@@ -112,6 +112,8 @@ func (s *Service) orderContext(ctx context.Context, gameID, userID uuid.UUID, tu
 
 func checkWindow(seen store.GetOrderContextRow, baseRevision *int32) error {
 	switch {
+	case seen.Maintenance:
+		return outage.ErrMaintenance
 	case seen.PausedAt != nil:
 		return gamePaused.Because("orders_paused", "the game is paused; orders are taken again when it resumes")
 	case state.Runtime(seen.Status) != state.RuntimeRunning:

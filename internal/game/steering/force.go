@@ -9,6 +9,7 @@ import (
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
 	"galaxy/internal/game/lobby"
+	"galaxy/internal/game/outage"
 	"galaxy/internal/game/state"
 	"galaxy/internal/platform/wake"
 )
@@ -21,8 +22,12 @@ type ForcedTurn struct {
 
 // ForceNextTurn runs the current turn now, in place of the next scheduled one.
 func (s *Service) ForceNextTurn(ctx context.Context, _ actor.Actor, in ForcedTurn) (Runtime, error) {
-	return s.steer(ctx, in.GameID, wake.Forced, func(_ *db.Tx, g *state.Game) error {
-		switch {
+	return s.steer(ctx, in.GameID, wake.Forced, func(tx *db.Tx, g *state.Game) error {
+		switch closed, err := outage.InMaintenance(ctx, tx.Queries); {
+		case err != nil:
+			return err
+		case closed:
+			return apperr.Conflict.New("no turn runs during maintenance; end it first")
 		case in.Turn != nil && (*in.Turn < 0 || *in.Turn > g.CurrentTurn):
 			return apperr.Field("turn", "must be the game's current turn, %d", g.CurrentTurn)
 		case in.Turn != nil && *in.Turn < g.CurrentTurn:

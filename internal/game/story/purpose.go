@@ -19,6 +19,7 @@ var purposes = []struct {
 	{wake.Resumed, "Resume turn %d"},
 	{wake.Paused, "Pause turn %d"},
 	{wake.OutageEnded, "The outage is over: see to grace for turn %d"},
+	{wake.MaintenanceEnded, "The maintenance is over: see to turn %d"},
 	{wake.Extended, "Extend the deadline of turn %d"},
 	{wake.EngineDown, "The engine stopped answering in turn %d"},
 	{wake.EngineRequested, "An admin asks for another engine in turn %d"},

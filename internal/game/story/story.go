@@ -23,6 +23,9 @@ const (
 	EngineTime = "engine_time" // everyone is ready, and the engine time for an early turn is used up
 )
 
+// Maintenance is the reason of a plan whose turn would run if the server were not closed.
+const Maintenance = "maintenance"
+
 // Plan says where a game stands. Turn is its current_turn, as in the admin API.
 type Plan struct {
 	State    State     `json:"state"`

@@ -23,6 +23,8 @@ func (l Look) Words() string {
 // Words tells what the game is waiting for.
 func (p Plan) Words() string {
 	switch {
+	case p.Reason == Maintenance:
+		return fmt.Sprintf("Turn %d waits for the maintenance to end.", p.Turn)
 	case p.Reason == EngineTime:
 		return fmt.Sprintf("Turn %d is ready, and waits for engine time until %s.", p.Turn, moment(p.WakeAt))
 	case p.State == Open && p.WakeAt.Before(p.Deadline):

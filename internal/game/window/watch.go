@@ -37,7 +37,11 @@ func (s *Service) Watch(ctx context.Context, tx *db.Tx, g *state.Game) (look sto
 	if w.seats, err = g.Seats(ctx, tx.Queries); err != nil {
 		return look, err
 	}
-	switch {
+	switch kept, err := w.isKeptByMaintenance(ctx); {
+	case err != nil:
+		return look, err
+	case kept:
+		return w.sitOutMaintenance(ctx)
 	case g.Forced:
 		return look, w.cutOff(ctx, clock.Forced)
 	case IsReady(g, w.seats):

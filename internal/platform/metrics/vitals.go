@@ -21,6 +21,8 @@ type Vitals struct {
 	RunningGames, OverdueGames, FaultedGames int64
 	OutboxRows, WaitingMail, DeadLetters     int64
 	OutboxAge, MailAge, GatewaySilence       time.Duration
+	// Maintenance is for how long the server has been closed, or zero.
+	Maintenance time.Duration
 }
 
 // ReadVitals reads them from the database.
@@ -36,6 +38,7 @@ func ReadVitals(ctx context.Context, database *db.DB, now time.Time) (Vitals, er
 		RunningGames: row.RunningGames, OverdueGames: row.OverdueGames, FaultedGames: row.FaultedGames,
 		OutboxRows: row.OutboxRows, WaitingMail: row.WaitingMail, DeadLetters: row.DeadLetters,
 		OutboxAge: age(row.OldestOutboxRow), MailAge: age(row.OldestWaitingMail), GatewaySilence: max(0, now.Sub(row.GatewayReportedAt)),
+		Maintenance: age(row.MaintenanceSince),
 	}, err
 }
 
@@ -71,4 +74,5 @@ func (c vitalsCollector) Collect(metrics chan<- prometheus.Metric) {
 	gauge("galaxy_mail_age_seconds", "Age of the oldest such mail.", vitals.MailAge.Seconds())
 	gauge("galaxy_mail_dead_letters", "Mail that was given up and is still kept.", float64(vitals.DeadLetters))
 	gauge("galaxy_gateway_silence_seconds", "Time since any gateway said that it can serve players.", vitals.GatewaySilence.Seconds())
+	gauge("galaxy_maintenance_seconds", "For how long the server has been closed for maintenance, or 0.", vitals.Maintenance.Seconds())
 }

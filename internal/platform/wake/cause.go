@@ -30,6 +30,8 @@ const (
 	EngineRequested Cause = "engine-requested"
 	BudgetFreed     Cause = "budget-freed"
 	SettingsChanged Cause = "settings-changed"
+
+	MaintenanceEnded Cause = "maintenance-ended"
 )
 
 // Why other work is woken.

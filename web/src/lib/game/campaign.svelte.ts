@@ -101,7 +101,7 @@ export class Campaign implements Source {
 	/** Loads the game and keeps it current. Returns the function that stops that. */
 	follow(): () => void {
 		const unsubscribe = onEvent(({ type, payload }) => {
-			if (type === refetch) this.catchUp();
+			if (type === refetch || type === 'server.maintenance.changed') this.catchUp();
 			else if (payload.game_id === this.gameId && !type.startsWith('diplomail.')) this.reload();
 		});
 		this.reload();

@@ -34,7 +34,7 @@
 				{#if game.next_turn_at}
 					<div>
 						<dt class="eyebrow">{t('timeLeft')}</dt>
-						<dd><Countdown to={game.next_turn_at} /></dd>
+						<dd><Countdown to={game.next_turn_at} held={game.held} /></dd>
 					</div>
 				{/if}
 			</dl>

@@ -35,7 +35,9 @@
 			{#if game.next_turn_at}
 				<div>
 					<dt class="eyebrow">{lobby('timeLeft')}</dt>
-					<dd class="figure" data-testid="countdown"><Countdown to={game.next_turn_at} /></dd>
+					<dd class="figure" data-testid="countdown">
+						<Countdown to={game.next_turn_at} held={game.held} />
+					</dd>
 				</div>
 				<div>
 					<dt class="eyebrow">{t('deadline')}</dt>

@@ -3,6 +3,7 @@
 	import { onMount, type Snippet } from 'svelte';
 	import { call } from '$lib/api/transport';
 	import { watchUnread } from '$lib/mail/unread.svelte';
+	import { watchMaintenance } from '$lib/maintenance/maintenance.svelte';
 	import { announceEvents } from '$lib/notifications/announce';
 	import { Live } from '$lib/stream/live.svelte';
 	import { SharedStream } from '$lib/stream/shared';
@@ -21,6 +22,7 @@
 	});
 
 	watchUnread();
+	watchMaintenance();
 	onMount(announceEvents);
 	onMount(() => void navigator.serviceWorker?.register('/service-worker.js').catch(() => undefined));
 	onMount(() => {

@@ -689,6 +689,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/maintenance": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See whether the server is closed for maintenance */
+        get: operations["admin.maintenance.get"];
+        put?: never;
+        /** Stop all turns and players' changes, or let them go on */
+        post: operations["admin.maintenance.set"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/notifications": {
         parameters: {
             query?: never;
@@ -2207,6 +2225,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/user/maintenance": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See whether the server is closed for maintenance */
+        get: operations["user.maintenance.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/notifications": {
         parameters: {
             query?: never;
@@ -2992,6 +3027,8 @@ export interface components {
             held?: boolean;
             is_owner: boolean;
             last_turn?: number;
+            /** @description The server is closed for maintenance: it takes no orders, and runs no turn. */
+            maintenance?: boolean;
             /** @enum {string} */
             map: "balanced" | "sparse" | "dense" | "classic";
             max_players: number;
@@ -3189,6 +3226,13 @@ export interface components {
             /** @description for all the ships together; 0 is as much as possible */
             quantity?: number;
             ships?: number;
+        };
+        Maintenance: {
+            enabled: boolean;
+            /** @description The admin's own words to the players. */
+            note?: string;
+            /** Format: date-time */
+            since?: string;
         };
         MalformedIntent: {
             /** Format: date-time */
@@ -5417,6 +5461,56 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["MessageRecordList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.maintenance.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Maintenance"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.maintenance.set": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    enabled: boolean;
+                    /** @description One line for the players, of at most 200 characters. A repeat without it keeps the last. */
+                    note?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Maintenance"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -8083,6 +8177,27 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Message"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.maintenance.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Maintenance"];
                 };
             };
             default: components["responses"]["Refusal"];

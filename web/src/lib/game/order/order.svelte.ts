@@ -78,7 +78,7 @@ export class Order {
 		if (!isUnsent(this.#draft)) return this.error && this.#mustRead && unreachable ? 'offline' : 'saved';
 		if (!this.error) return 'saving';
 		if (hasCode(this.error, 'turn_already_closed')) return 'closed';
-		if (hasCode(this.error, 'game_paused')) return 'paused';
+		if (hasCode(this.error, 'game_paused') || hasReason(this.error, 'maintenance')) return 'paused';
 		return unreachable && !hasReason(this.error, 'engine_budget', 'check_failed') ? 'offline' : 'refused';
 	});
 

@@ -6,6 +6,8 @@
 	import { t as common } from '$lib/i18n/common';
 	import { t } from '$lib/i18n/game';
 	import { t as orders } from '$lib/i18n/orders';
+	import { t as closed } from '$lib/i18n/maintenance';
+	import { maintenance } from '$lib/maintenance/maintenance.svelte';
 
 	import { unread } from '$lib/mail/unread.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -77,6 +79,7 @@
 					<span class="countdown muted" title={t('deadline')}>
 						<Icon name="clock" size={14} /><span class="sr-only">{t('deadline')}</span><Countdown
 							to={game.next_turn_at}
+							held={game.held}
 						/>
 					</span>
 				{/if}
@@ -133,6 +136,9 @@
 			</Banner>
 		{:else if !order}
 			<Banner text={t('banner.dead')} />
+		{:else if maintenance.enabled}
+			{@const note = maintenance.note && closed('note', { note: maintenance.note })}
+			<Banner tone="warning" text="{closed('title')} {closed('inGame')} {note}" />
 		{:else if game.status === 'paused'}
 			<Banner tone="warning" text={t('banner.paused')} />
 		{:else if removalIn}

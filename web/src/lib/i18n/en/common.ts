@@ -11,6 +11,7 @@ export default {
 	loadFailed: 'This did not load',
 	offline: 'No connection. Reconnecting…',
 	due: 'any moment',
+	onHold: 'on hold',
 	days: '{count}d',
 	hours: '{count}h',
 	minutes: '{count}m',

@@ -75,6 +75,7 @@ export default {
 	letter_unread: 'Read the letter before you delete it.',
 	mail_budget:
 		'You have caused all the e-mail that you may in a day. Pass on an invite link yourself, or try again later.',
+	maintenance: 'The server is closed for maintenance. Try again afterwards.',
 	no_more_codes_today: 'No more codes can be sent for that address today. Try again tomorrow.',
 	no_races: 'The game has neither players nor bots.',
 	no_room_for_turn:

@@ -14,6 +14,7 @@ export default {
 	loadFailed: 'Не удалось загрузить',
 	offline: 'Нет связи. Подключаемся…',
 	due: 'вот-вот',
+	onHold: 'отложен',
 	days: '{count} д',
 	hours: '{count} ч',
 	minutes: '{count} мин',

@@ -2,6 +2,7 @@
 	import type { Snippet } from 'svelte';
 	import { t as common } from '$lib/i18n/common';
 	import { t } from '$lib/i18n/shell';
+	import { maintenance } from '$lib/maintenance/maintenance.svelte';
 	import Header from '$lib/shell/Header.svelte';
 	import { connection } from '$lib/stream/connection.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
@@ -15,6 +16,9 @@
 		<Header />
 		<main id="content" class="stack" tabindex="-1">
 			{#if connection.state === 'offline'}<Notice tone="warning">{common('offline')}</Notice>{/if}
+			{#if maintenance.enabled}
+				{#await import('$lib/maintenance/MaintenanceNotice.svelte') then { default: Shown }}<Shown />{/await}
+			{/if}
 			{@render children()}
 		</main>
 	</div>
