@@ -74,6 +74,9 @@ var playerRules = map[string]struct {
 	"lobby.game.erase":           {cancelledDraft, ownerOnly},
 	"lobby.game.extend_deadline": {extension, ownerOnly},
 
+	"lobby.games.open": {private("enrollment_open"), everyone},
+	"lobby.game.join":  {with(private("enrollment_open"), apitest.Object{"race_name": "Hopeful"}), outcomes{hidden, hidden, "conflict", "conflict"}},
+
 	"lobby.application.submit":   {with(public("enrollment_open"), apitest.Object{"race_name": "Hopeful"}), outcomes{ok, ok, "conflict", ok}},
 	"lobby.application.withdraw": {application, memberOnly},
 	"lobby.my.applications":      {application, everyone},
@@ -174,6 +177,9 @@ var adminRules = map[string]struct {
 
 	"admin.maintenance.get": {setUp: nothing},
 	"admin.maintenance.set": {setUp: with(nothing, apitest.Object{"enabled": false})},
+	"admin.series.create":   {setUp: newGame},
+	"admin.series.list":     {setUp: nothing},
+	"admin.series.end":      {setUp: series},
 
 	"admin.runtimes.get":             {setUp: private("running")},
 	"admin.runtimes.restart":         {setUp: private("running")},

@@ -145,6 +145,10 @@ func invite(s *scene) apitest.Object {
 	return apitest.Object{"invite_id": created["invite_id"], "code": created["code"], "race_name": "Newcomer"}
 }
 
+func series(s *scene) apitest.Object {
+	return apitest.Object{"series_id": s.admin.Call("admin.series.create", newGame(s)).OK()["series_id"]}
+}
+
 func pendingName(s *scene) apitest.Object {
 	id := private("running")(s)["game_id"].(uuid.UUID)
 	grown := []lobby.Standing{{UserID: s.member.UserID, Planets: 1, Population: 1}}

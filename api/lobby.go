@@ -40,7 +40,7 @@ func (s *server) lobbyRoutes() {
 }
 
 func (s *server) gameRoutes(games *lobby.Service) {
-	rest.Handle(s.user, rest.Route{ID: "lobby.game.create", At: "POST /lobby/games", Summary: "Create a private game", Status: http.StatusCreated}, games.Create)
+	rest.Handle(s.user, rest.Route{ID: "lobby.game.create", At: "POST /lobby/games", Summary: "Create a private or a listed game", Status: http.StatusCreated}, games.Create)
 	rest.Handle(s.user, rest.Route{ID: "lobby.game.get", At: "GET /lobby/games/{game_id}", Summary: "Read a game"}, games.Get)
 	rest.Handle(s.user, rest.Route{ID: "lobby.game.update", At: "PATCH /lobby/games/{game_id}", Summary: "Change my game's settings"}, games.Update)
 	rest.Handle(s.user, rest.Route{ID: "lobby.game.hand_over", At: "POST /lobby/games/{game_id}/hand-over", Summary: "Hand my game to a member"}, games.HandOver)
@@ -52,6 +52,9 @@ func (s *server) gameRoutes(games *lobby.Service) {
 
 // Invite codes travel in bodies, never in a path, so that no log holds one.
 func (s *server) participationRoutes(games *lobby.Service) {
+	rest.Handle(s.user, rest.Route{ID: "lobby.games.open", At: "GET /lobby/open-games", Summary: "List the games that I could join now"}, games.OpenGames)
+	rest.Handle(s.user, rest.Route{ID: "lobby.game.join", At: "POST /lobby/games/{game_id}/join", Summary: "Join a listed game, or take a vacant seat", Status: http.StatusCreated}, games.Join)
+
 	rest.Handle(s.user, rest.Route{ID: "lobby.application.submit", At: "POST /lobby/games/{game_id}/applications", Summary: "Apply to a public game", Status: http.StatusCreated}, games.Apply)
 	rest.Handle(s.user, rest.Route{ID: "lobby.application.withdraw", At: "POST /lobby/applications/{application_id}/withdraw", Summary: "Withdraw my application"}, games.Withdraw)
 	rest.Handle(s.user, rest.Route{ID: "lobby.my.applications", At: "GET /lobby/my/applications", Summary: "List my applications"}, games.MyApplications)
@@ -80,6 +83,9 @@ func (s *server) adminGameRoutes(games *lobby.Service) {
 	rest.Handle(s.admin, rest.Route{ID: "admin.games.members", At: "GET /games/{game_id}/members", Summary: "List a game's members and standings"}, games.Roster)
 	rest.Handle(s.admin, rest.Route{ID: "admin.games.remove_member", At: "POST /games/{game_id}/members/{user_id}/remove", Summary: "Remove a member from a public game"}, games.Remove)
 	rest.Handle(s.admin, rest.Route{ID: "admin.games.ban_member", At: "POST /games/{game_id}/ban-member", Summary: "Ban a user from any game"}, games.Ban)
+	rest.Handle(s.admin, rest.Route{ID: "admin.series.create", At: "POST /series", Summary: "Keep one listed game with these settings open", Status: http.StatusCreated}, games.BeginSeries)
+	rest.Handle(s.admin, rest.Route{ID: "admin.series.list", At: "GET /series", Summary: "List the series that have not ended"}, rest.NoInput(games.AllSeries))
+	rest.Handle(s.admin, rest.Route{ID: "admin.series.end", At: "DELETE /series/{series_id}", Summary: "End a series; its games play on"}, games.EndSeries)
 	rest.Handle(s.admin, rest.Route{ID: "admin.applications.list", At: "GET /games/{game_id}/applications", Summary: "List a game's applications"}, games.Applications)
 	rest.Handle(s.admin, rest.Route{ID: "admin.applications.approve", At: "POST /applications/{application_id}/approve", Summary: "Approve an application"}, games.Approve)
 	rest.Handle(s.admin, rest.Route{ID: "admin.applications.reject", At: "POST /applications/{application_id}/reject", Summary: "Reject an application"}, games.Reject)

@@ -1777,6 +1777,143 @@ paths:
       summary: Ask for a new container
       tags:
         - admin
+  /api/v1/admin/series:
+    get:
+      operationId: admin.series.list
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SeriesList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List the series that have not ended
+      tags:
+        - admin
+    post:
+      operationId: admin.series.create
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                bot_after_misses:
+                  description: Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook.
+                  type: integer
+                bot_level:
+                  description: How well bots play. The default is easy.
+                  enum:
+                    - easy
+                    - normal
+                    - hard
+                  type: string
+                bots:
+                  description: Races that bots play. The default is 0.
+                  type: integer
+                description:
+                  description: One line, at most 500 characters.
+                  type: string
+                earliest_victory_turn:
+                  description: The first turn on which votes can win. The default is 0.
+                  type: integer
+                early_turn:
+                  description: Run a turn as soon as everyone is ready. The default is true.
+                  type: boolean
+                game_name:
+                  description: One line, at most 80 characters.
+                  type: string
+                idempotency_key:
+                  description: A random UUID. For a week, the same request with the same key gets the first answer and does nothing.
+                  format: uuid
+                  type: string
+                last_turn:
+                  description: The turn after which the game ends. 0, the default, sets none.
+                  type: integer
+                listed:
+                  description: 'May be left out: a series'' games are always listed.'
+                  type: boolean
+                map:
+                  description: All but classic, the default, give every race an equal start.
+                  enum:
+                    - balanced
+                    - sparse
+                    - dense
+                    - classic
+                  type: string
+                max_players:
+                  description: Seats for members, bots apart. The default is 50; with the bots, at most 250.
+                  type: integer
+                min_players:
+                  description: Members needed to start. The default is 1.
+                  type: integer
+                min_reliability:
+                  description: The percentage of deadlines that a player must have met. The default is 0. A newcomer counts as 80.
+                  type: integer
+                programs_welcome:
+                  description: False refuses every order that says a program wrote it. The default is true.
+                  type: boolean
+                strict_rules:
+                  description: Gifts need peace, a race without planets dies, and a trivial upgrade hides no ship. The default is false.
+                  type: boolean
+                time_zone:
+                  description: The IANA zone of a cron schedule. The default is UTC.
+                  type: string
+                truce_turns:
+                  description: The first turns, in which no battle or bombing takes place. The default is 0.
+                  type: integer
+                turn_schedule:
+                  description: Five-field cron in the game's time zone, or @every and a duration.
+                  type: string
+                wait_seconds:
+                  description: How long after its first player a game that is not full starts. The default is a day, and the most 30 days.
+                  type: integer
+              required:
+                - game_name
+                - turn_schedule
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Series'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Keep one listed game with these settings open
+      tags:
+        - admin
+  /api/v1/admin/series/{series_id}:
+    delete:
+      operationId: admin.series.end
+      parameters:
+        - in: path
+          name: series_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Series'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: End a series; its games play on
+      tags:
+        - admin
   /api/v1/admin/users:
     get:
       operationId: admin.users.list
@@ -3602,6 +3739,9 @@ paths:
                 last_turn:
                   description: The turn after which the game ends. 0, the default, sets none.
                   type: integer
+                listed:
+                  description: Anyone may join at once, and nobody owns the game. It has 8 seats unless max_players says otherwise, and at most 50 races.
+                  type: boolean
                 map:
                   description: All but classic, the default, give every race an equal start.
                   enum:
@@ -3616,12 +3756,22 @@ paths:
                 min_players:
                   description: Members needed to start. The default is 1.
                   type: integer
+                min_reliability:
+                  description: The percentage of deadlines that a player must have met. The default is 0. A newcomer counts as 80.
+                  type: integer
+                programs_welcome:
+                  description: False refuses every order that says a program wrote it. The default is true.
+                  type: boolean
                 race_name:
                   description: The name of the owner's race.
                   type: string
                 start:
                   description: 'Start at once, with the owner and the bots: a practice game.'
                   type: boolean
+                starts_at:
+                  description: When a listed game that is not yet full starts, with bots in the empty seats. The default is in a week, and the latest in 30 days.
+                  format: date-time
+                  type: string
                 strict_rules:
                   description: Gifts need peace, a race without planets dies, and a trivial upgrade hides no ship. The default is false.
                   type: boolean
@@ -3652,7 +3802,7 @@ paths:
       security:
         - gateway: []
           user: []
-      summary: Create a private game
+      summary: Create a private or a listed game
       tags:
         - user
   /api/v1/user/lobby/games/{game_id}:
@@ -4004,6 +4154,9 @@ paths:
                 invited_user_name:
                   description: The user's handle, in place of invited_user_id.
                   type: string
+                max_uses:
+                  description: How many may join by it, up to 250. The default is 1. More need an invite to nobody in particular, before the start.
+                  type: integer
                 seat:
                   description: In a game under way, a living race without a member. The default is a vacated one.
                   type: integer
@@ -4022,6 +4175,48 @@ paths:
         - gateway: []
           user: []
       summary: Invite someone to my game
+      tags:
+        - user
+  /api/v1/user/lobby/games/{game_id}/join:
+    post:
+      operationId: lobby.game.join
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                idempotency_key:
+                  description: A random UUID. For a week, the same request with the same key gets the first answer and does nothing.
+                  format: uuid
+                  type: string
+                race_name:
+                  description: Required before the start. A race that is taken over keeps its name.
+                  type: string
+                seat:
+                  description: In a game under way, one of its vacancies. The default is the first.
+                  type: integer
+              type: object
+        required: false
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Join a listed game, or take a vacant seat
       tags:
         - user
   /api/v1/user/lobby/games/{game_id}/leave:
@@ -4592,6 +4787,37 @@ paths:
         - gateway: []
           user: []
       summary: List my race names
+      tags:
+        - user
+  /api/v1/user/lobby/open-games:
+    get:
+      operationId: lobby.games.open
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OpenGameList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List the games that I could join now
       tags:
         - user
   /api/v1/user/lobby/race-names/register:
@@ -6327,6 +6553,11 @@ components:
           type: boolean
         last_turn:
           type: integer
+        listed:
+          type: boolean
+        listed_by:
+          description: The name of the player who listed it.
+          type: string
         maintenance:
           description: 'The server is closed for maintenance: it takes no orders, and runs no turn.'
           type: boolean
@@ -6342,6 +6573,8 @@ components:
         member_count:
           type: integer
         min_players:
+          type: integer
+        min_reliability:
           type: integer
         my_application_id:
           description: The caller's pending application.
@@ -6373,14 +6606,23 @@ components:
             - engine_unreachable
             - generation_failed
           type: string
+        programs_welcome:
+          type: boolean
         runtime_status:
           description: generation_in_progress while a turn runs.
           type: string
         seed_sha256:
           description: 'From the start of a game with open_archive: the SHA-256 of its secret seed, in hex.'
           type: string
+        series_id:
+          format: uuid
+          type: string
         start_failure:
           description: Why the start failed. Only for the owner and admins.
+          type: string
+        starts_at:
+          description: Until a listed game starts. Absent while nobody has joined a series' game.
+          format: date-time
           type: string
         status:
           enum:
@@ -6406,7 +6648,11 @@ components:
           enum:
             - public
             - private
+            - listed
           type: string
+        wait_seconds:
+          description: How long a series' game waits after its first player has joined.
+          type: integer
       required:
         - game_id
         - game_name
@@ -6431,6 +6677,9 @@ components:
         - current_turn
         - next_turn_at
         - created_at
+        - listed
+        - min_reliability
+        - programs_welcome
       type: object
     GameCopy:
       properties:
@@ -6676,6 +6925,8 @@ components:
         is_member:
           description: The caller already plays in the game.
           type: boolean
+        max_uses:
+          type: integer
         race_name:
           description: The name of that race.
           type: string
@@ -6690,6 +6941,9 @@ components:
             - revoked
             - expired
           type: string
+        uses:
+          description: How many have joined by it.
+          type: integer
       required:
         - invite_id
         - game_id
@@ -6697,6 +6951,8 @@ components:
         - status
         - inviter_user_name
         - inviter_display_name
+        - max_uses
+        - uses
         - created_at
         - expires_at
         - is_member
@@ -7291,6 +7547,201 @@ components:
       required:
         - channel
         - status
+      type: object
+    OpenGame:
+      properties:
+        actions:
+          description: 'What the caller can do now: open_enrollment, ready_to_start, start, retry_start, pause, resume, cancel.'
+          items:
+            type: string
+          type: array
+        bot_after_misses:
+          type: integer
+        bot_level:
+          enum:
+            - easy
+            - normal
+            - hard
+          type: string
+        bots:
+          type: integer
+        created_at:
+          format: date-time
+          type: string
+        current_turn:
+          type: integer
+        description:
+          type: string
+        earliest_victory_turn:
+          type: integer
+        early_turn:
+          type: boolean
+        ended_at:
+          format: date-time
+          type: string
+        erasable:
+          description: The caller owns this ended game, and nobody else played in it.
+          type: boolean
+        free_seats:
+          type: integer
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        held:
+          description: The deadline fell in an outage, or over_budget is set. A new one is announced when that ends.
+          type: boolean
+        is_owner:
+          type: boolean
+        last_turn:
+          type: integer
+        listed:
+          type: boolean
+        listed_by:
+          description: The name of the player who listed it.
+          type: string
+        maintenance:
+          description: 'The server is closed for maintenance: it takes no orders, and runs no turn.'
+          type: boolean
+        map:
+          enum:
+            - balanced
+            - sparse
+            - dense
+            - classic
+          type: string
+        max_players:
+          type: integer
+        member_count:
+          type: integer
+        min_players:
+          type: integer
+        min_reliability:
+          type: integer
+        my_application_id:
+          description: The caller's pending application.
+          format: uuid
+          type: string
+        my_race:
+          allOf:
+            - $ref: '#/components/schemas/MyRace'
+          description: Present for a member.
+        next_turn_at:
+          description: Null unless the game is running.
+          format: date-time
+          nullable: true
+          type: string
+        open_archive:
+          description: Once the game has finished, each of its players can see every order and report.
+          type: boolean
+        over_budget:
+          description: Neither the owner nor any player has room to store the turn.
+          type: boolean
+        owner_user_id:
+          format: uuid
+          type: string
+        pause_cause:
+          enum:
+            - owner
+            - admin
+            - force_stop
+            - engine_unreachable
+            - generation_failed
+          type: string
+        programs_welcome:
+          type: boolean
+        runtime_status:
+          description: generation_in_progress while a turn runs.
+          type: string
+        seed_sha256:
+          description: 'From the start of a game with open_archive: the SHA-256 of its secret seed, in hex.'
+          type: string
+        series_id:
+          format: uuid
+          type: string
+        start_failure:
+          description: Why the start failed. Only for the owner and admins.
+          type: string
+        starts_at:
+          description: Until a listed game starts. Absent while nobody has joined a series' game.
+          format: date-time
+          type: string
+        status:
+          enum:
+            - draft
+            - enrollment_open
+            - ready_to_start
+            - starting
+            - start_failed
+            - running
+            - paused
+            - finished
+            - cancelled
+          type: string
+        strict_rules:
+          type: boolean
+        time_zone:
+          type: string
+        truce_turns:
+          type: integer
+        turn_schedule:
+          type: string
+        vacancies:
+          description: In a game under way, the races that the caller could take over, the strongest first.
+          items:
+            $ref: '#/components/schemas/Vacancy'
+          type: array
+        visibility:
+          enum:
+            - public
+            - private
+            - listed
+          type: string
+        wait_seconds:
+          description: How long a series' game waits after its first player has joined.
+          type: integer
+      required:
+        - game_id
+        - game_name
+        - description
+        - status
+        - member_count
+        - open_archive
+        - turn_schedule
+        - time_zone
+        - min_players
+        - max_players
+        - bots
+        - early_turn
+        - bot_level
+        - map
+        - truce_turns
+        - earliest_victory_turn
+        - strict_rules
+        - visibility
+        - is_owner
+        - actions
+        - current_turn
+        - next_turn_at
+        - created_at
+        - listed
+        - min_reliability
+        - programs_welcome
+        - free_seats
+        - vacancies
+      type: object
+    OpenGameList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/OpenGame'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
       type: object
     Options:
       description: Options are fixed when a galaxy is made. Each one's zero value is the rule of engine 1.0.0.
@@ -8390,6 +8841,105 @@ components:
         ships:
           type: integer
       type: object
+    Series:
+      properties:
+        bot_after_misses:
+          description: Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook.
+          type: integer
+        bot_level:
+          description: How well bots play. The default is easy.
+          enum:
+            - easy
+            - normal
+            - hard
+          type: string
+        bots:
+          description: Races that bots play. The default is 0.
+          type: integer
+        created_at:
+          format: date-time
+          type: string
+        description:
+          description: One line, at most 500 characters.
+          type: string
+        earliest_victory_turn:
+          description: The first turn on which votes can win. The default is 0.
+          type: integer
+        early_turn:
+          description: Run a turn as soon as everyone is ready. The default is true.
+          type: boolean
+        ended_at:
+          format: date-time
+          type: string
+        game_name:
+          description: One line, at most 80 characters.
+          type: string
+        games_opened:
+          type: integer
+        last_turn:
+          description: The turn after which the game ends. 0, the default, sets none.
+          type: integer
+        map:
+          description: All but classic, the default, give every race an equal start.
+          enum:
+            - balanced
+            - sparse
+            - dense
+            - classic
+          type: string
+        max_players:
+          description: Seats for members, bots apart. The default is 50; with the bots, at most 250.
+          type: integer
+        min_players:
+          description: Members needed to start. The default is 1.
+          type: integer
+        min_reliability:
+          description: The percentage of deadlines that a player must have met. The default is 0. A newcomer counts as 80.
+          type: integer
+        open_game_id:
+          description: Absent for the moment between one game's start and the next one's opening.
+          format: uuid
+          type: string
+        programs_welcome:
+          description: False refuses every order that says a program wrote it. The default is true.
+          type: boolean
+        series_id:
+          format: uuid
+          type: string
+        strict_rules:
+          description: Gifts need peace, a race without planets dies, and a trivial upgrade hides no ship. The default is false.
+          type: boolean
+        time_zone:
+          description: The IANA zone of a cron schedule. The default is UTC.
+          type: string
+        truce_turns:
+          description: The first turns, in which no battle or bombing takes place. The default is 0.
+          type: integer
+        turn_schedule:
+          description: Five-field cron in the game's time zone, or @every and a duration.
+          type: string
+        wait_seconds:
+          type: integer
+      required:
+        - series_id
+        - game_name
+        - turn_schedule
+        - wait_seconds
+        - games_opened
+        - created_at
+      type: object
+    SeriesList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Series'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
     Session:
       properties:
         client_public_key:
@@ -8846,6 +9396,22 @@ components:
           type: string
       required:
         - items
+      type: object
+    Vacancy:
+      properties:
+        planets:
+          type: integer
+        race_name:
+          type: string
+        rank:
+          type: integer
+        seat:
+          type: integer
+      required:
+        - seat
+        - race_name
+        - rank
+        - planets
       type: object
     Verdict:
       properties:

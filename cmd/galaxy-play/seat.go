@@ -34,6 +34,7 @@ type standing struct {
 	EarlyTurn  bool       `json:"early_turn"`
 	Held       bool       `json:"held"`
 	Closed     bool       `json:"maintenance"`
+	Programs   *bool      `json:"programs_welcome"`
 	Race       *struct {
 		Name       string `json:"race_name"`
 		Ready      bool   `json:"ready"`
@@ -64,6 +65,8 @@ func (s *seat) look(ctx context.Context) (over bool, err error) {
 	case game.Status == "finished":
 		s.voice.say("The game ended at turn %d. %s has rank %d.", game.Turn, race.Name, race.Rank)
 		return true, nil
+	case game.Programs != nil && !*game.Programs:
+		return true, errors.New("this game is for people only, and takes no order from a program; play it in the browser, or join one that lobby.games.open shows with programs_welcome")
 	case race.Eliminated:
 		s.voice.say("%s is out of the game at turn %d.", race.Name, game.Turn)
 		return true, nil

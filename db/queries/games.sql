@@ -33,8 +33,11 @@ SELECT sqlc.embed(g), r.status AS runtime_status, r.current_turn, r.next_turn_at
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id, r.over_budget,
        (CASE WHEN g.open_archive AND r.snapshot_hash <> '' THEN encode(sha256(r.seed), 'hex') ELSE '' END)::text AS seed_sha256,
-       EXISTS (SELECT FROM memberships p WHERE p.game_id = g.game_id AND p.user_id <> g.owner_user_id AND p.seat IS NOT NULL) AS others_played
+       EXISTS (SELECT FROM memberships p WHERE p.game_id = g.game_id AND p.user_id <> g.owner_user_id AND p.seat IS NOT NULL) AS others_played,
+       coalesce(nullif(maker.display_name, ''), maker.user_name, '')::text AS maker_name, series.wait_seconds
 FROM games g
+LEFT JOIN series ON series.series_id = g.series_id
+LEFT JOIN accounts maker ON maker.user_id = g.listed_by
 LEFT JOIN runtime_records r ON r.game_id = g.game_id
 LEFT JOIN memberships m ON m.game_id = g.game_id AND m.user_id = @viewer_id AND m.status = 'active'
 LEFT JOIN seats s ON s.game_id = g.game_id AND s.user_id = m.user_id
@@ -55,7 +58,7 @@ ORDER BY created_at DESC, game_id DESC LIMIT @fetch_count;
 
 -- name: PagePublicGames :many
 SELECT game_id FROM games
-WHERE owner_user_id IS NULL AND status = ANY(@statuses::text[])
+WHERE owner_user_id IS NULL AND NOT listed AND status = ANY(@statuses::text[])
   AND (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid)
 ORDER BY created_at DESC, game_id DESC LIMIT @fetch_count;
 

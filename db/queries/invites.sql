@@ -1,6 +1,6 @@
 -- name: InsertInvite :one
-INSERT INTO invites (invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at)
-VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7, $8)
+INSERT INTO invites (invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, max_uses)
+VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7, $8, greatest(sqlc.arg(max_uses)::integer, 1))
 RETURNING *;
 
 -- name: GetInvite :one
@@ -14,6 +14,9 @@ SELECT * FROM invites WHERE invite_id = $1 FOR NO KEY UPDATE;
 
 -- name: CloseInvite :exec
 UPDATE invites SET status = $2, closed_at = $3 WHERE invite_id = $1;
+
+-- name: CountUseOfInvite :one
+UPDATE invites SET uses = uses + 1 WHERE invite_id = $1 RETURNING (uses >= max_uses)::boolean AS used_up;
 
 -- name: CountInvitesOfGame :one
 SELECT count(*)::integer FROM invites WHERE game_id = $1;

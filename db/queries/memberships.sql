@@ -2,7 +2,7 @@
 INSERT INTO memberships (membership_id, game_id, user_id, race_name, status, joined_at)
 VALUES ($1, $2, $3, $4, 'active', $5)
 ON CONFLICT (game_id, user_id) DO UPDATE
-SET race_name = excluded.race_name, status = 'active', joined_at = excluded.joined_at
+SET race_name = excluded.race_name, status = 'active', joined_at = excluded.joined_at, dismissed = false
 RETURNING *;
 
 -- name: GetMembership :one

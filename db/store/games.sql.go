@@ -24,7 +24,7 @@ func (q *Queries) CountUnfinishedGamesOfOwner(ctx context.Context, userID uuid.U
 }
 
 const getGame = `-- name: GetGame :one
-SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive FROM games WHERE game_id = $1
+SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome FROM games WHERE game_id = $1
 `
 
 func (q *Queries) GetGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
@@ -55,6 +55,13 @@ func (q *Queries) GetGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
 		&i.EarliestVictoryTurn,
 		&i.StrictRules,
 		&i.OpenArchive,
+		&i.Listed,
+		&i.ListedBy,
+		&i.SeriesID,
+		&i.SeriesNumber,
+		&i.StartsAt,
+		&i.MinReliability,
+		&i.ProgramsWelcome,
 	)
 	return i, err
 }
@@ -64,7 +71,7 @@ INSERT INTO games (game_id, owner_user_id, status, created_at, game_name, descri
                    min_players, max_players, bots, early_turn, last_turn, bot_after_misses,
                    bot_level, map, truce_turns, earliest_victory_turn, strict_rules)
 VALUES ($1, $2, 'draft', $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)
-RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive
+RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome
 `
 
 type InsertGameParams struct {
@@ -135,18 +142,28 @@ func (q *Queries) InsertGame(ctx context.Context, arg InsertGameParams) (Game, e
 		&i.EarliestVictoryTurn,
 		&i.StrictRules,
 		&i.OpenArchive,
+		&i.Listed,
+		&i.ListedBy,
+		&i.SeriesID,
+		&i.SeriesNumber,
+		&i.StartsAt,
+		&i.MinReliability,
+		&i.ProgramsWelcome,
 	)
 	return i, err
 }
 
 const listGameViews = `-- name: ListGameViews :many
-SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
+SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
        EXISTS (SELECT FROM maintenance) AS maintenance,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id, r.over_budget,
        (CASE WHEN g.open_archive AND r.snapshot_hash <> '' THEN encode(sha256(r.seed), 'hex') ELSE '' END)::text AS seed_sha256,
-       EXISTS (SELECT FROM memberships p WHERE p.game_id = g.game_id AND p.user_id <> g.owner_user_id AND p.seat IS NOT NULL) AS others_played
+       EXISTS (SELECT FROM memberships p WHERE p.game_id = g.game_id AND p.user_id <> g.owner_user_id AND p.seat IS NOT NULL) AS others_played,
+       coalesce(nullif(maker.display_name, ''), maker.user_name, '')::text AS maker_name, series.wait_seconds
 FROM games g
+LEFT JOIN series ON series.series_id = g.series_id
+LEFT JOIN accounts maker ON maker.user_id = g.listed_by
 LEFT JOIN runtime_records r ON r.game_id = g.game_id
 LEFT JOIN memberships m ON m.game_id = g.game_id AND m.user_id = $1 AND m.status = 'active'
 LEFT JOIN seats s ON s.game_id = g.game_id AND s.user_id = m.user_id
@@ -181,6 +198,8 @@ type ListGameViewsRow struct {
 	OverBudget    *bool
 	SeedSha256    string
 	OthersPlayed  bool
+	MakerName     string
+	WaitSeconds   *int32
 }
 
 // Games as one user sees them, newest first. The subquery at the end lets Postgres keep one plan.
@@ -218,6 +237,13 @@ func (q *Queries) ListGameViews(ctx context.Context, arg ListGameViewsParams) ([
 			&i.Game.EarliestVictoryTurn,
 			&i.Game.StrictRules,
 			&i.Game.OpenArchive,
+			&i.Game.Listed,
+			&i.Game.ListedBy,
+			&i.Game.SeriesID,
+			&i.Game.SeriesNumber,
+			&i.Game.StartsAt,
+			&i.Game.MinReliability,
+			&i.Game.ProgramsWelcome,
 			&i.RuntimeStatus,
 			&i.CurrentTurn,
 			&i.NextTurnAt,
@@ -236,6 +262,8 @@ func (q *Queries) ListGameViews(ctx context.Context, arg ListGameViewsParams) ([
 			&i.OverBudget,
 			&i.SeedSha256,
 			&i.OthersPlayed,
+			&i.MakerName,
+			&i.WaitSeconds,
 		); err != nil {
 			return nil, err
 		}
@@ -297,7 +325,7 @@ func (q *Queries) ListUnfinishedGamesOfOwner(ctx context.Context, userID uuid.UU
 }
 
 const lockGame = `-- name: LockGame :one
-SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive FROM games WHERE game_id = $1 FOR NO KEY UPDATE
+SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome FROM games WHERE game_id = $1 FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
@@ -328,6 +356,13 @@ func (q *Queries) LockGame(ctx context.Context, gameID uuid.UUID) (Game, error) 
 		&i.EarliestVictoryTurn,
 		&i.StrictRules,
 		&i.OpenArchive,
+		&i.Listed,
+		&i.ListedBy,
+		&i.SeriesID,
+		&i.SeriesNumber,
+		&i.StartsAt,
+		&i.MinReliability,
+		&i.ProgramsWelcome,
 	)
 	return i, err
 }
@@ -447,7 +482,7 @@ func (q *Queries) PageGamesOfUser(ctx context.Context, arg PageGamesOfUserParams
 
 const pagePublicGames = `-- name: PagePublicGames :many
 SELECT game_id FROM games
-WHERE owner_user_id IS NULL AND status = ANY($1::text[])
+WHERE owner_user_id IS NULL AND NOT listed AND status = ANY($1::text[])
   AND (created_at, game_id) < ($2::timestamptz, $3::uuid)
 ORDER BY created_at DESC, game_id DESC LIMIT $4
 `

@@ -38,6 +38,17 @@ func (q *Queries) CountInvitesOfGame(ctx context.Context, gameID uuid.UUID) (int
 	return column_1, err
 }
 
+const countUseOfInvite = `-- name: CountUseOfInvite :one
+UPDATE invites SET uses = uses + 1 WHERE invite_id = $1 RETURNING (uses >= max_uses)::boolean AS used_up
+`
+
+func (q *Queries) CountUseOfInvite(ctx context.Context, inviteID uuid.UUID) (bool, error) {
+	row := q.db.QueryRow(ctx, countUseOfInvite, inviteID)
+	var used_up bool
+	err := row.Scan(&used_up)
+	return used_up, err
+}
+
 const expireInvites = `-- name: ExpireInvites :execrows
 UPDATE invites SET status = 'expired', closed_at = expires_at
 WHERE invite_id IN (SELECT i.invite_id FROM invites i WHERE i.status = 'pending' AND i.expires_at <= $1
@@ -58,7 +69,7 @@ func (q *Queries) ExpireInvites(ctx context.Context, arg ExpireInvitesParams) (i
 }
 
 const findInviteByCode = `-- name: FindInviteByCode :one
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at FROM invites WHERE code_hash = $1
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE code_hash = $1
 `
 
 func (q *Queries) FindInviteByCode(ctx context.Context, codeHash []byte) (Invite, error) {
@@ -75,12 +86,14 @@ func (q *Queries) FindInviteByCode(ctx context.Context, codeHash []byte) (Invite
 		&i.CreatedAt,
 		&i.ExpiresAt,
 		&i.ClosedAt,
+		&i.MaxUses,
+		&i.Uses,
 	)
 	return i, err
 }
 
 const getInvite = `-- name: GetInvite :one
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at FROM invites WHERE invite_id = $1
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE invite_id = $1
 `
 
 func (q *Queries) GetInvite(ctx context.Context, inviteID uuid.UUID) (Invite, error) {
@@ -97,14 +110,16 @@ func (q *Queries) GetInvite(ctx context.Context, inviteID uuid.UUID) (Invite, er
 		&i.CreatedAt,
 		&i.ExpiresAt,
 		&i.ClosedAt,
+		&i.MaxUses,
+		&i.Uses,
 	)
 	return i, err
 }
 
 const insertInvite = `-- name: InsertInvite :one
-INSERT INTO invites (invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at)
-VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7, $8)
-RETURNING invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at
+INSERT INTO invites (invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, max_uses)
+VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7, $8, greatest($9::integer, 1))
+RETURNING invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses
 `
 
 type InsertInviteParams struct {
@@ -116,6 +131,7 @@ type InsertInviteParams struct {
 	Seat          *int32
 	CreatedAt     time.Time
 	ExpiresAt     time.Time
+	MaxUses       int32
 }
 
 func (q *Queries) InsertInvite(ctx context.Context, arg InsertInviteParams) (Invite, error) {
@@ -128,6 +144,7 @@ func (q *Queries) InsertInvite(ctx context.Context, arg InsertInviteParams) (Inv
 		arg.Seat,
 		arg.CreatedAt,
 		arg.ExpiresAt,
+		arg.MaxUses,
 	)
 	var i Invite
 	err := row.Scan(
@@ -141,12 +158,14 @@ func (q *Queries) InsertInvite(ctx context.Context, arg InsertInviteParams) (Inv
 		&i.CreatedAt,
 		&i.ExpiresAt,
 		&i.ClosedAt,
+		&i.MaxUses,
+		&i.Uses,
 	)
 	return i, err
 }
 
 const listInviteViews = `-- name: ListInviteViews :many
-SELECT i.invite_id, i.game_id, i.inviter_user_id, i.invited_user_id, i.code_hash, i.seat, i.status, i.created_at, i.expires_at, i.closed_at, g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, f.user_name AS inviter_user_name, f.display_name AS inviter_display_name,
+SELECT i.invite_id, i.game_id, i.inviter_user_id, i.invited_user_id, i.code_hash, i.seat, i.status, i.created_at, i.expires_at, i.closed_at, i.max_uses, i.uses, g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, f.user_name AS inviter_user_name, f.display_name AS inviter_display_name,
        t.user_name AS invited_user_name, s.race_name,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.user_id = $1 AND m.status = 'active') AS is_member
@@ -196,6 +215,8 @@ func (q *Queries) ListInviteViews(ctx context.Context, arg ListInviteViewsParams
 			&i.Invite.CreatedAt,
 			&i.Invite.ExpiresAt,
 			&i.Invite.ClosedAt,
+			&i.Invite.MaxUses,
+			&i.Invite.Uses,
 			&i.Game.GameID,
 			&i.Game.GameName,
 			&i.Game.OwnerUserID,
@@ -220,6 +241,13 @@ func (q *Queries) ListInviteViews(ctx context.Context, arg ListInviteViewsParams
 			&i.Game.EarliestVictoryTurn,
 			&i.Game.StrictRules,
 			&i.Game.OpenArchive,
+			&i.Game.Listed,
+			&i.Game.ListedBy,
+			&i.Game.SeriesID,
+			&i.Game.SeriesNumber,
+			&i.Game.StartsAt,
+			&i.Game.MinReliability,
+			&i.Game.ProgramsWelcome,
 			&i.InviterUserName,
 			&i.InviterDisplayName,
 			&i.InvitedUserName,
@@ -238,7 +266,7 @@ func (q *Queries) ListInviteViews(ctx context.Context, arg ListInviteViewsParams
 }
 
 const listOpenInvitesOfGame = `-- name: ListOpenInvitesOfGame :many
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at FROM invites WHERE game_id = $1 AND status = 'pending' AND expires_at > $2 ORDER BY invited_user_id
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE game_id = $1 AND status = 'pending' AND expires_at > $2 ORDER BY invited_user_id
 `
 
 type ListOpenInvitesOfGameParams struct {
@@ -266,6 +294,8 @@ func (q *Queries) ListOpenInvitesOfGame(ctx context.Context, arg ListOpenInvites
 			&i.CreatedAt,
 			&i.ExpiresAt,
 			&i.ClosedAt,
+			&i.MaxUses,
+			&i.Uses,
 		); err != nil {
 			return nil, err
 		}
@@ -278,7 +308,7 @@ func (q *Queries) ListOpenInvitesOfGame(ctx context.Context, arg ListOpenInvites
 }
 
 const listPendingInvitesOfUser = `-- name: ListPendingInvitesOfUser :many
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at FROM invites WHERE status = 'pending' AND (inviter_user_id = $1 OR invited_user_id = $1)
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE status = 'pending' AND (inviter_user_id = $1 OR invited_user_id = $1)
 `
 
 func (q *Queries) ListPendingInvitesOfUser(ctx context.Context, userID uuid.UUID) ([]Invite, error) {
@@ -301,6 +331,8 @@ func (q *Queries) ListPendingInvitesOfUser(ctx context.Context, userID uuid.UUID
 			&i.CreatedAt,
 			&i.ExpiresAt,
 			&i.ClosedAt,
+			&i.MaxUses,
+			&i.Uses,
 		); err != nil {
 			return nil, err
 		}
@@ -313,7 +345,7 @@ func (q *Queries) ListPendingInvitesOfUser(ctx context.Context, userID uuid.UUID
 }
 
 const lockInvite = `-- name: LockInvite :one
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at FROM invites WHERE invite_id = $1 FOR NO KEY UPDATE
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE invite_id = $1 FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockInvite(ctx context.Context, inviteID uuid.UUID) (Invite, error) {
@@ -330,6 +362,8 @@ func (q *Queries) LockInvite(ctx context.Context, inviteID uuid.UUID) (Invite, e
 		&i.CreatedAt,
 		&i.ExpiresAt,
 		&i.ClosedAt,
+		&i.MaxUses,
+		&i.Uses,
 	)
 	return i, err
 }

@@ -52,7 +52,7 @@ func (q *Queries) FindHeir(ctx context.Context, gameID uuid.UUID) (uuid.UUID, er
 }
 
 const getMembership = `-- name: GetMembership :one
-SELECT membership_id, game_id, user_id, race_name, status, joined_at, seat FROM memberships WHERE game_id = $1 AND user_id = $2
+SELECT membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed FROM memberships WHERE game_id = $1 AND user_id = $2
 `
 
 type GetMembershipParams struct {
@@ -71,6 +71,7 @@ func (q *Queries) GetMembership(ctx context.Context, arg GetMembershipParams) (M
 		&i.Status,
 		&i.JoinedAt,
 		&i.Seat,
+		&i.Dismissed,
 	)
 	return i, err
 }
@@ -132,7 +133,7 @@ func (q *Queries) IsBlockedFromGame(ctx context.Context, arg IsBlockedFromGamePa
 }
 
 const listActiveMemberships = `-- name: ListActiveMemberships :many
-SELECT membership_id, game_id, user_id, race_name, status, joined_at, seat FROM memberships WHERE game_id = $1 AND status = 'active' ORDER BY joined_at, membership_id
+SELECT membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed FROM memberships WHERE game_id = $1 AND status = 'active' ORDER BY joined_at, membership_id
 `
 
 func (q *Queries) ListActiveMemberships(ctx context.Context, gameID uuid.UUID) ([]Membership, error) {
@@ -152,6 +153,7 @@ func (q *Queries) ListActiveMemberships(ctx context.Context, gameID uuid.UUID) (
 			&i.Status,
 			&i.JoinedAt,
 			&i.Seat,
+			&i.Dismissed,
 		); err != nil {
 			return nil, err
 		}
@@ -188,7 +190,7 @@ func (q *Queries) ListGamesOfActiveMember(ctx context.Context, userID uuid.UUID)
 }
 
 const listRosterMembers = `-- name: ListRosterMembers :many
-SELECT m.membership_id, m.game_id, m.user_id, m.race_name, m.status, m.joined_at, m.seat, a.user_name, a.display_name FROM memberships m JOIN accounts a USING (user_id)
+SELECT m.membership_id, m.game_id, m.user_id, m.race_name, m.status, m.joined_at, m.seat, m.dismissed, a.user_name, a.display_name FROM memberships m JOIN accounts a USING (user_id)
 WHERE m.game_id = $1 ORDER BY m.joined_at, m.membership_id
 `
 
@@ -215,6 +217,7 @@ func (q *Queries) ListRosterMembers(ctx context.Context, gameID uuid.UUID) ([]Li
 			&i.Membership.Status,
 			&i.Membership.JoinedAt,
 			&i.Membership.Seat,
+			&i.Membership.Dismissed,
 			&i.UserName,
 			&i.DisplayName,
 		); err != nil {
@@ -317,8 +320,8 @@ const upsertMembership = `-- name: UpsertMembership :one
 INSERT INTO memberships (membership_id, game_id, user_id, race_name, status, joined_at)
 VALUES ($1, $2, $3, $4, 'active', $5)
 ON CONFLICT (game_id, user_id) DO UPDATE
-SET race_name = excluded.race_name, status = 'active', joined_at = excluded.joined_at
-RETURNING membership_id, game_id, user_id, race_name, status, joined_at, seat
+SET race_name = excluded.race_name, status = 'active', joined_at = excluded.joined_at, dismissed = false
+RETURNING membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed
 `
 
 type UpsertMembershipParams struct {
@@ -346,6 +349,7 @@ func (q *Queries) UpsertMembership(ctx context.Context, arg UpsertMembershipPara
 		&i.Status,
 		&i.JoinedAt,
 		&i.Seat,
+		&i.Dismissed,
 	)
 	return i, err
 }

@@ -181,6 +181,13 @@ type Game struct {
 	EarliestVictoryTurn int32
 	StrictRules         bool
 	OpenArchive         bool
+	Listed              bool
+	ListedBy            *uuid.UUID
+	SeriesID            *uuid.UUID
+	SeriesNumber        *int32
+	StartsAt            *time.Time
+	MinReliability      int32
+	ProgramsWelcome     bool
 }
 
 type GameBlock struct {
@@ -213,6 +220,8 @@ type Invite struct {
 	CreatedAt     time.Time
 	ExpiresAt     time.Time
 	ClosedAt      *time.Time
+	MaxUses       int32
+	Uses          int32
 }
 
 type LimitOverride struct {
@@ -290,6 +299,7 @@ type Membership struct {
 	Status       string
 	JoinedAt     time.Time
 	Seat         *int32
+	Dismissed    bool
 }
 
 type Notification struct {
@@ -470,6 +480,16 @@ type Seat struct {
 	Winner            bool
 	TakenAt           *time.Time
 	Program           bool
+}
+
+type Series struct {
+	SeriesID        uuid.UUID
+	SettingsVersion int32
+	Settings        []byte
+	WaitSeconds     int32
+	GamesOpened     int32
+	CreatedAt       time.Time
+	EndedAt         *time.Time
 }
 
 type SessionRevocation struct {

@@ -27,9 +27,13 @@ func (s *Service) SeatVacated(ctx context.Context, tx *db.Tx, former store.Membe
 	return s.announceChange(ctx, tx, former.GameID, notice, former.UserID, by.UserID)
 }
 
-// SeatTaken announces that a race has a new player.
+// SeatTaken announces that a race has a new player. With nobody as the inviter, they came by themselves.
 func (s *Service) SeatTaken(ctx context.Context, tx *db.Tx, gameID, playerID, inviterID uuid.UUID) error {
-	return s.announceChange(ctx, tx, gameID, seatTaken, playerID, inviterID)
+	notice := seatTaken
+	if inviterID == uuid.Nil {
+		notice = seatTakenFromList
+	}
+	return s.announceChange(ctx, tx, gameID, notice, playerID, inviterID)
 }
 
 // OwnerChanged announces a game's new owner.

@@ -26,6 +26,11 @@ var (
 		english: systemWords{"A race has a new player", "{player} now leads {race}, at the invitation of the owner, {by}."},
 		russian: systemWords{"У расы новый игрок", "Расу {race} теперь возглавляет игрок {player}. Его пригласил владелец игры {by}."},
 	}
+	seatTakenFromList = systemNotice{
+		event: "seat.taken", scope: scopeGame,
+		english: systemWords{"A race has a new player", "{player} has taken the vacant seat of {race}, from the list of open games."},
+		russian: systemWords{"У расы новый игрок", "Расу {race} теперь возглавляет игрок {player}: свободное место было в списке открытых игр."},
+	}
 	ownerHandedOver = systemNotice{
 		event: "owner.changed", scope: scopeGame,
 		english: systemWords{"The game has a new owner", "{by} has handed the game over to {player}, who leads {race}."},

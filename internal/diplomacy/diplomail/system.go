@@ -25,6 +25,16 @@ func (s *Service) GameCancelled(ctx context.Context, tx *db.Tx, gameID uuid.UUID
 	return s.systemMail(ctx, tx, gameID, cancelled, isActive)
 }
 
+// GameCalledOff tells the members of a listed game that too few came.
+func (s *Service) GameCalledOff(ctx context.Context, tx *db.Tx, gameID uuid.UUID, members, needed int) error {
+	return s.systemMail(ctx, tx, gameID, calledOff, isActive, "{members}", strconv.Itoa(members), "{needed}", strconv.Itoa(needed))
+}
+
+// StartGivenUp tells the members of a listed game that its start failed.
+func (s *Service) StartGivenUp(ctx context.Context, tx *db.Tx, gameID uuid.UUID) error {
+	return s.systemMail(ctx, tx, gameID, startGivenUp, isActive)
+}
+
 // MemberRemoved writes to a player whom the owner or an admin has removed.
 func (s *Service) MemberRemoved(ctx context.Context, tx *db.Tx, gameID, userID uuid.UUID) error {
 	return s.systemMail(ctx, tx, gameID, removed, isUser(userID))

@@ -24,6 +24,16 @@ var (
 		english: systemWords{"The game is cancelled", "“{game}” is cancelled, and no more turns will run. You can still read your mail here."},
 		russian: systemWords{"Игра отменена", "Игра «{game}» отменена, новых ходов не будет. Почту по-прежнему можно читать."},
 	}
+	calledOff = systemNotice{
+		event: "game.cancelled", scope: scopeGame,
+		english: systemWords{"The game is called off", "Too few players came to “{game}”: {members} of the {needed} that it needed. Other open games are in the lobby."},
+		russian: systemWords{"Игра не состоялась", "В игру «{game}» пришло слишком мало игроков: {members} из {needed}. Другие открытые игры ждут вас в лобби."},
+	}
+	startGivenUp = systemNotice{
+		event: "game.cancelled", scope: scopeGame,
+		english: systemWords{"The game is called off", "The server could not create the galaxy of “{game}”, or none of its players had room to store it. Other open games are in the lobby."},
+		russian: systemWords{"Игра не состоялась", "Сервер не смог создать галактику для игры «{game}», или ни у кого из игроков не хватило места для неё. Другие открытые игры ждут вас в лобби."},
+	}
 	removed = systemNotice{
 		event: "membership.removed", scope: scopeSingle,
 		english: systemWords{"You were removed from the game", "The owner or an administrator has removed you from “{game}”. You can no longer give orders or send mail there, but you can still read what you received."},

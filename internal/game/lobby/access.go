@@ -12,24 +12,27 @@ import (
 	"galaxy/internal/game/state"
 )
 
-func isPublic(game store.Game) bool { return game.OwnerUserID == nil }
+// isOwnerless is true of public and listed games. No player has any say over the others in one.
+func isOwnerless(game store.Game) bool { return game.OwnerUserID == nil }
+
+func isPublic(game store.Game) bool { return isOwnerless(game) && !game.Listed }
 
 func isOwner(who actor.Actor, game store.Game) bool {
-	return !isPublic(game) && *game.OwnerUserID == who.UserID
+	return !isOwnerless(game) && *game.OwnerUserID == who.UserID
 }
 
-// governs reports whether the game is who's to run: a private one is its owner's, and a public one
+// governs reports whether the game is who's to run: a private one is its owner's, and any other
 // is every admin's.
 func governs(who actor.Actor, game store.Game) bool {
-	return isOwner(who, game) || (who.IsAdmin() && isPublic(game))
+	return isOwner(who, game) || (who.IsAdmin() && isOwnerless(game))
 }
 
 // isAdvertised reports whether every player may see the game's settings.
-func isAdvertised(game store.Game) bool { return isPublic(game) && state.Of(game) != state.Draft }
+func isAdvertised(game store.Game) bool { return isOwnerless(game) && state.Of(game) != state.Draft }
 
 // mustKnowOf answers an outsider as if a private game did not exist.
 func mustKnowOf(ctx context.Context, q *store.Queries, who actor.Actor, game store.Game) error {
-	if isPublic(game) {
+	if isOwnerless(game) {
 		return nil
 	}
 	return mustBeInside(ctx, q, who, game)
@@ -42,6 +45,8 @@ func mustGovern(ctx context.Context, q *store.Queries, who actor.Actor, game sto
 		return nil
 	case who.IsAdmin():
 		return apperr.Forbidden.New("only its owner may do this to a private game")
+	case isAdvertised(game) && game.Listed:
+		return errNobodyRuns
 	case isAdvertised(game):
 		return apperr.Forbidden.Because("admin_only", "only an admin may do this to a public game")
 	}

@@ -62,6 +62,9 @@ func (s *Service) Apply(ctx context.Context, who actor.Actor, in NewApplication)
 }
 
 func mayApply(ctx context.Context, tx *db.Tx, game store.Game, user account.Account) error {
+	if game.Listed {
+		return errJoinOpenly
+	}
 	if !isPublic(game) {
 		return apperr.Conflict.Because("invite_needed", "a private game takes no applications; ask its owner for an invite")
 	}

@@ -70,8 +70,12 @@ func (s *Service) CloseApplicationsAndInvites(ctx context.Context, userID uuid.U
 	return nil
 }
 
-// PassOnOwnedGames gives each of the user's started games to a member, and cancels the rest.
+// PassOnOwnedGames gives each of the user's started games to a member, and cancels the rest. Those that
+// the user listed go on without their name.
 func (s *Service) PassOnOwnedGames(ctx context.Context, userID uuid.UUID) error {
+	if err := s.env.DB.ForgetMakerOfListings(ctx, userID); err != nil {
+		return err
+	}
 	gameIDs, err := s.env.DB.ListUnfinishedGamesOfOwner(ctx, userID)
 	if err != nil {
 		return err

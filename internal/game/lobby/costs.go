@@ -28,15 +28,21 @@ func (s *Service) pay(ctx context.Context, tx *db.Tx, who actor.Actor, gameID uu
 		return nil
 	}
 	changes := allowance.Bucket{Kind: "lobby-changes", Count: changesAtOnce, Period: changesAtOnce * changeEvery, UserID: who.UserID}
-	allowed, err := changes.Take(ctx, tx.Queries, s.env.Now())
-	if err != nil {
+	tooMany := apperr.RateLimited.Because("too_many_changes", "you have changed your games {count} times in a short while; wait {wait_seconds} between changes",
+		changesAtOnce, changeEvery)
+	if err := s.take(ctx, tx, changes, tooMany); err != nil {
 		return err
 	}
-	if !allowed {
-		return apperr.RateLimited.Because("too_many_changes", "you have changed your games {count} times in a short while; wait {wait_seconds} between changes",
-			changesAtOnce, changeEvery)
-	}
 	return s.budgets.Spend(ctx, tx, who.UserID, gameID, bytes)
+}
+
+// take spends one of an allowance, or returns the refusal.
+func (s *Service) take(ctx context.Context, tx *db.Tx, bucket allowance.Bucket, refusal error) error {
+	allowed, err := bucket.Take(ctx, tx.Queries, s.env.Now())
+	if err == nil && !allowed {
+		return refusal
+	}
+	return err
 }
 
 // payForNotices is pay for a change of which all members are told that many times.
@@ -48,14 +54,19 @@ func (s *Service) payForNotices(ctx context.Context, tx *db.Tx, who actor.Actor,
 	return s.pay(ctx, tx, who, gameID, notices*budget.OfNotice(int(members)))
 }
 
-// payForInvite covers the invite, its guest's coming and their going.
+// payForInvite covers the invite, and each guest's coming and going.
 func (s *Service) payForInvite(ctx context.Context, tx *db.Tx, who actor.Actor, invite store.InsertInviteParams) error {
 	if invite.InvitedUserID != nil {
 		if err := s.notices.MustHaveMailLeft(ctx, tx, who.UserID); err != nil {
 			return err
 		}
 	}
-	return s.payForNotices(ctx, tx, who, invite.GameID, 3)
+	members, err := tx.CountActiveMemberships(ctx, invite.GameID)
+	if err != nil {
+		return err
+	}
+	guests := int64(invite.MaxUses)
+	return s.pay(ctx, tx, who, invite.GameID, (1+2*guests)*budget.OfNotice(int(members)+int(guests/2)))
 }
 
 // AdmitOwnerOrAdmin locks a game for a change that its owner or any admin may make, and of which

@@ -24,15 +24,22 @@ type NewGame struct {
 	Options
 }
 
-// NewPrivateGame describes a game that its creator owns and plays in.
+// NewPrivateGame describes a game that its creator plays in, and owns unless it is listed.
 type NewPrivateGame struct {
 	NewGame
 	RaceName string `json:"race_name"       doc:"The name of the owner's race."`
 	Start    bool   `json:"start,omitempty" doc:"Start at once, with the owner and the bots: a practice game."`
+	NewListing
 }
 
-// Create makes a private game, with its owner in the first seat.
+// Create makes a private or a listed game, with its maker in the first seat.
 func (s *Service) Create(ctx context.Context, who actor.Actor, in NewPrivateGame) (Game, error) {
+	if in.Listed {
+		return s.createListed(ctx, who, in)
+	}
+	if err := in.mustBeUnused(); err != nil {
+		return Game{}, err
+	}
 	draft, err := s.draft(in.NewGame)
 	if err != nil {
 		return Game{}, err
@@ -113,7 +120,11 @@ func insertGame(ctx context.Context, tx *db.Tx, draft store.Game) (store.Game, e
 
 func mayOwnAnother(ctx context.Context, tx *db.Tx, owner account.Account) error {
 	owned, err := tx.CountUnfinishedGamesOfOwner(ctx, owner.UserID)
-	if err == nil && owned >= owner.Limits.OwnedGames {
+	if err != nil {
+		return err
+	}
+	listed, err := tx.CountListedGamesOfMember(ctx, owner.UserID)
+	if err == nil && owned+listed.Made >= owner.Limits.OwnedGames {
 		return apperr.LimitExceeded.Because("too_many_games", "max_owned_games: you may own {limit} unfinished games; cancel one first", owner.Limits.OwnedGames)
 	}
 	return err

@@ -39,7 +39,7 @@ type GameSummary struct {
 // Game is a game as the caller sees it.
 type Game struct {
 	GameSummary
-	Visibility    string         `json:"visibility" enum:"public,private"`
+	Visibility    string         `json:"visibility" enum:"public,private,listed"`
 	OwnerUserID   *uuid.UUID     `json:"owner_user_id,omitempty"`
 	IsOwner       bool           `json:"is_owner"`
 	Actions       []state.Action `json:"actions" doc:"What the caller can do now: open_enrollment, ready_to_start, start, retry_start, pause, resume, cancel."`
@@ -57,6 +57,7 @@ type Game struct {
 	EndedAt       *time.Time     `json:"ended_at,omitempty"`
 	MyRace        *MyRace        `json:"my_race,omitempty" doc:"Present for a member."`
 	ApplicationID *uuid.UUID     `json:"my_application_id,omitempty" doc:"The caller's pending application."`
+	Listing
 }
 
 // MyRace is the caller's part in a game.
@@ -71,7 +72,7 @@ type MyRace struct {
 	Winner       bool   `json:"winner"`
 }
 
-// Get returns a game to those inside it, and a public one to anyone.
+// Get returns a game to those inside it, and a public or listed one to anyone.
 func (s *Service) Get(ctx context.Context, who actor.Actor, in state.GameRef) (Game, error) {
 	return view(ctx, s.env.DB.Queries, who, in.GameID)
 }
@@ -104,10 +105,12 @@ func gameOf(who actor.Actor, row store.ListGameViewsRow) Game {
 		OwnerUserID: stored.OwnerUserID, IsOwner: isOwner(who, stored), Actions: []state.Action{},
 		CurrentTurn: valueOf(row.CurrentTurn), RuntimeStatus: valueOf(row.RuntimeStatus), PauseCause: valueOf(stored.PauseCause),
 		CreatedAt: stored.CreatedAt, EndedAt: stored.EndedAt, MyRace: myRaceOf(row), ApplicationID: row.ApplicationID,
-		SeedSHA256: row.SeedSha256,
+		SeedSHA256: row.SeedSha256, Listing: listingOf(row),
 	}
 	if isPublic(stored) {
 		game.Visibility = "public"
+	} else if stored.Listed {
+		game.Visibility = "listed"
 	}
 	if state.Of(stored) == state.Running {
 		game.NextTurnAt, game.Held, game.OverBudget = row.NextTurnAt, valueOf(row.Held), valueOf(row.OverBudget)
@@ -118,7 +121,7 @@ func gameOf(who actor.Actor, row store.ListGameViewsRow) Game {
 		game.StartFailure = valueOf(stored.StartFailure)
 	}
 	for _, action := range Actions {
-		if (governs(who, stored) || overrides(who, action)) && obstacle(who, stored, row.MemberCount, action) == nil {
+		if (governs(who, stored) || overrides(who, action) || withdraws(who, stored, row.RaceName != nil, row.MemberCount, action)) && obstacle(who, stored, row.MemberCount, action) == nil {
 			game.Actions = append(game.Actions, action)
 		}
 	}

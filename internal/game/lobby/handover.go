@@ -47,8 +47,8 @@ func (s *Service) HandOver(ctx context.Context, who actor.Actor, in MemberRef) (
 
 func mayInherit(ctx context.Context, tx *db.Tx, game store.Game, userID uuid.UUID) error {
 	switch {
-	case isPublic(game):
-		return apperr.Conflict.New("a public game has no owner; the admins run it")
+	case isOwnerless(game):
+		return apperr.Conflict.New("a public or listed game has no owner")
 	case hasEnded(game):
 		return mustNotHaveEnded(game)
 	case *game.OwnerUserID == userID:

@@ -26,7 +26,7 @@ const (
 	codeBytes = 16
 )
 
-// Invite offers one seat in a private game.
+// Invite offers a seat in a private game, to one player or to each of several.
 type Invite struct {
 	InviteID           uuid.UUID    `json:"invite_id"`
 	GameID             uuid.UUID    `json:"game_id"`
@@ -39,6 +39,8 @@ type Invite struct {
 	InvitedUserName    string       `json:"invited_user_name,omitempty"`
 	Seat               *int32       `json:"seat,omitempty"      doc:"The race to take over, in a game under way."`
 	RaceName           string       `json:"race_name,omitempty" doc:"The name of that race."`
+	MaxUses            int32        `json:"max_uses"`
+	Uses               int32        `json:"uses" doc:"How many have joined by it."`
 	CreatedAt          time.Time    `json:"created_at"`
 	ExpiresAt          time.Time    `json:"expires_at"`
 	IsMember           bool         `json:"is_member" doc:"The caller already plays in the game."`
@@ -124,8 +126,11 @@ func (s *Service) inviteOf(who actor.Actor, row store.ListInviteViewsRow) Invite
 		InviteID: stored.InviteID, GameID: stored.GameID, GameName: row.Game.GameName, Status: s.statusOf(stored),
 		InviterUserName: row.InviterUserName, InviterDisplayName: row.InviterDisplayName,
 		InvitedUserID: stored.InvitedUserID, InvitedUserName: valueOf(row.InvitedUserName),
-		Seat: stored.Seat, RaceName: valueOf(row.RaceName),
+		Seat: stored.Seat, RaceName: valueOf(row.RaceName), MaxUses: stored.MaxUses, Uses: stored.Uses,
 		CreatedAt: stored.CreatedAt, ExpiresAt: stored.ExpiresAt, IsMember: row.IsMember,
+	}
+	if invite.Status == inviteRedeemed {
+		invite.Uses = stored.MaxUses // The first release did not count.
 	}
 	if invite.Status == invitePending {
 		invite.Game = new(summaryOf(row.Game, row.MemberCount))

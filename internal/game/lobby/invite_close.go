@@ -93,14 +93,21 @@ func (s *Service) openInvites(ctx context.Context, tx *db.Tx, game store.Game) (
 	return tx.ListOpenInvitesOfGame(ctx, store.ListOpenInvitesOfGameParams{GameID: game.GameID, Now: s.env.Now()})
 }
 
-// closeInvite reads the invite again, because the caller found it before it had the game's lock.
-func (s *Service) closeInvite(ctx context.Context, tx *db.Tx, id uuid.UUID, status string) error {
+// lockPendingInvite reads the invite again, because the caller found it before it had the game's lock.
+func (s *Service) lockPendingInvite(ctx context.Context, tx *db.Tx, id uuid.UUID) (store.Invite, error) {
 	invite, err := tx.LockInvite(ctx, id)
 	if err != nil {
-		return fmt.Errorf("read an invite: %w", err)
+		return invite, fmt.Errorf("read an invite: %w", err)
 	}
 	if current := s.statusOf(invite); current != invitePending {
-		return apperr.Conflict.Because("invite_closed", "invite: the invite is {state}", current)
+		return invite, apperr.Conflict.Because("invite_closed", "invite: the invite is {state}", current)
+	}
+	return invite, nil
+}
+
+func (s *Service) closeInvite(ctx context.Context, tx *db.Tx, id uuid.UUID, status string) error {
+	if _, err := s.lockPendingInvite(ctx, tx, id); err != nil {
+		return err
 	}
 	return tx.CloseInvite(ctx, store.CloseInviteParams{InviteID: id, Status: status, ClosedAt: new(s.env.Now())})
 }

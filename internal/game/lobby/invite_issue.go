@@ -29,6 +29,7 @@ type NewInvite struct {
 	InvitedUserName string     `json:"invited_user_name,omitempty" doc:"The user's handle, in place of invited_user_id."`
 	ExpiresAt       *time.Time `json:"expires_at,omitempty"        doc:"The default is set by the operator: a week."`
 	Seat            *int32     `json:"seat,omitempty"              doc:"In a game under way, a living race without a member. The default is a vacated one."`
+	MaxUses         *int32     `json:"max_uses,omitempty" doc:"How many may join by it, up to 250. The default is 1. More need an invite to nobody in particular, before the start."`
 }
 
 var errNoSuchInvitee = apperr.NotFound.Because("no_such_invitee", "invited_user_id: there is no such user")
@@ -38,7 +39,10 @@ func (s *Service) Issue(ctx context.Context, who actor.Actor, in NewInvite) (Inv
 	now, id := s.env.Now(), uuid.New()
 	draft := store.InsertInviteParams{
 		InviteID: id, GameID: in.GameID, InviterUserID: who.UserID, CodeHash: hashOfCode(s.codeOf(id)), Seat: in.Seat,
-		CreatedAt: now, ExpiresAt: *cmp.Or(in.ExpiresAt, new(now.Add(s.env.Config.Lobby.InviteTTL))),
+		CreatedAt: now, ExpiresAt: *cmp.Or(in.ExpiresAt, new(now.Add(s.env.Config.Lobby.InviteTTL))), MaxUses: *cmp.Or(in.MaxUses, new(int32(1))),
+	}
+	if err := mustBeWithin("max_uses", draft.MaxUses, 1, maxRaces); err != nil {
+		return Invite{}, err
 	}
 	if !draft.ExpiresAt.After(now) || draft.ExpiresAt.After(now.AddDate(maxInviteYears, 0, 0)) {
 		return Invite{}, apperr.Invalid("expires_at", "invite_expiry", "must be in the future, by at most {years} years", maxInviteYears)
@@ -92,6 +96,9 @@ func findInvitee(ctx context.Context, tx *db.Tx, in NewInvite) (*uuid.UUID, erro
 }
 
 func mayInvite(ctx context.Context, tx *db.Tx, who actor.Actor, game store.Game) error {
+	if game.Listed {
+		return errJoinOpenly
+	}
 	if isPublic(game) {
 		return apperr.Conflict.Because("application_needed", "a public game has no invites; players apply to it")
 	}
@@ -110,6 +117,9 @@ func mayInvite(ctx context.Context, tx *db.Tx, who actor.Actor, game store.Game)
 
 // address checks whom the invite is for, and settles which seat it offers.
 func (s *Service) address(ctx context.Context, tx *db.Tx, game store.Game, draft *store.InsertInviteParams) error {
+	if draft.MaxUses > 1 && (draft.InvitedUserID != nil || !state.Of(game).In(state.Enrolling...)) {
+		return apperr.Invalid("max_uses", "one_use_only", "must be 1 for an invite to one player, or to a race of a started game")
+	}
 	open, err := s.openInvites(ctx, tx, game)
 	if err != nil {
 		return err

@@ -38,7 +38,7 @@ func (s *Service) PreviewInvite(ctx context.Context, who actor.Actor, in InviteK
 	return s.viewInvite(ctx, s.env.DB.Queries, who, invite.InviteID)
 }
 
-// Redeem makes the caller a member, and uses the invite up. A refusal leaves it as it was.
+// Redeem makes the caller a member, and counts a use of the invite. A refusal leaves it as it was.
 func (s *Service) Redeem(ctx context.Context, who actor.Actor, in Redemption) (Membership, error) {
 	return db.Get(ctx, s.env.DB, func(tx *db.Tx) (Membership, error) {
 		user, err := s.accounts.Hold(ctx, tx, who.UserID)
@@ -53,7 +53,7 @@ func (s *Service) Redeem(ctx context.Context, who actor.Actor, in Redemption) (M
 		if err != nil {
 			return Membership{}, err
 		}
-		if err := s.closeInvite(ctx, tx, invite.InviteID, inviteRedeemed); err != nil {
+		if err := s.useInvite(ctx, tx, invite.InviteID, user.UserID); err != nil {
 			return Membership{}, err
 		}
 		membership, err := s.admit(ctx, tx, game, user, invite, in.RaceName)
@@ -70,9 +70,27 @@ func (s *Service) Redeem(ctx context.Context, who actor.Actor, in Redemption) (M
 	})
 }
 
+func (s *Service) useInvite(ctx context.Context, tx *db.Tx, id, userID uuid.UUID) error {
+	invite, err := s.lockPendingInvite(ctx, tx, id)
+	if err != nil {
+		return err
+	}
+	// Or the owner could remove nobody who had the link, short of taking it from all the others.
+	if invite.MaxUses > 1 {
+		if err := mustNotBeDismissed(ctx, tx, invite.GameID, userID); err != nil {
+			return err
+		}
+	}
+	usedUp, err := tx.CountUseOfInvite(ctx, id)
+	if err != nil || !usedUp {
+		return err
+	}
+	return s.closeInvite(ctx, tx, id, inviteRedeemed)
+}
+
 func (s *Service) admit(ctx context.Context, tx *db.Tx, game store.Game, user account.Account, invite store.Invite, raceName string) (Membership, error) {
 	if invite.Seat != nil {
-		return s.takeOver(ctx, tx, game, user, invite)
+		return s.takeOver(ctx, tx, game, user, *invite.Seat, invite.InviterUserID)
 	}
 	if err := state.Of(game).Require("joining", state.Enrolling...); err != nil {
 		return Membership{}, err

@@ -31,9 +31,8 @@ func (s *Service) enrol(ctx context.Context, tx *db.Tx, game store.Game, user ac
 }
 
 // takeOver hands a user a race of a game under way. The race keeps its name, which the newcomer
-// did not choose and so cannot earn.
-func (s *Service) takeOver(ctx context.Context, tx *db.Tx, game store.Game, user account.Account, invite store.Invite) (Membership, error) {
-	index := *invite.Seat
+// did not choose and so cannot earn. With nobody as the inviter, they took it from the list.
+func (s *Service) takeOver(ctx context.Context, tx *db.Tx, game store.Game, user account.Account, index int32, inviterID uuid.UUID) (Membership, error) {
 	if err := mayJoin(ctx, tx, game, user); err != nil {
 		return Membership{}, err
 	}
@@ -50,7 +49,7 @@ func (s *Service) takeOver(ctx context.Context, tx *db.Tx, game store.Game, user
 		return Membership{}, err
 	}
 	if former.Seat != nil && *former.Seat != index {
-		return Membership{}, apperr.Conflict.Because("knows_secrets", "seat: you know the secrets of {race}, so you can return only to that race", seats[*former.Seat].RaceName)
+		return Membership{}, knowsSecrets(seats[*former.Seat])
 	}
 	membership, err := s.addMember(ctx, tx, game, user.UserID, seat.RaceName)
 	if err != nil {
@@ -59,7 +58,11 @@ func (s *Service) takeOver(ctx context.Context, tx *db.Tx, game store.Game, user
 	if err := state.TakeSeat(ctx, tx, game.GameID, index, user.UserID, s.env.Now()); err != nil {
 		return membership, err
 	}
-	return membership, s.letters.SeatTaken(ctx, tx, game.GameID, user.UserID, invite.InviterUserID)
+	return membership, s.letters.SeatTaken(ctx, tx, game.GameID, user.UserID, inviterID)
+}
+
+func knowsSecrets(former Seat) error {
+	return apperr.Conflict.Because("knows_secrets", "seat: you know the secrets of {race}, so you can return only to that race", former.RaceName)
 }
 
 func freeSeat(seats []Seat, index int32) (Seat, error) {

@@ -37,7 +37,7 @@ func (s *Service) Leave(ctx context.Context, who actor.Actor, in state.GameRef) 
 	})
 }
 
-// Remove takes a member out of a game. They may be invited or apply again.
+// Remove takes a member out of a game. They may be invited or apply again, but not join by themselves.
 func (s *Service) Remove(ctx context.Context, who actor.Actor, in MemberRef) (Membership, error) {
 	return db.Get(ctx, s.env.DB, func(tx *db.Tx) (Membership, error) {
 		game, err := s.lockAsGovernor(ctx, tx, who, in.GameID)
@@ -61,6 +61,11 @@ func (s *Service) remove(ctx context.Context, tx *db.Tx, who actor.Actor, game s
 	}
 	if err := s.endMembership(ctx, tx, who, game, &membership, memberRemoved); err != nil {
 		return Membership{}, err
+	}
+	if reason == notify.ReasonRemoved {
+		if err := tx.DismissMember(ctx, membership.MembershipID); err != nil {
+			return Membership{}, err
+		}
 	}
 	return viewMembership(membership), s.tellFormerMember(ctx, tx, membership, reason)
 }
@@ -152,8 +157,14 @@ func (s *Service) endMembership(ctx context.Context, tx *db.Tx, who actor.Actor,
 	if err := s.names.Release(ctx, tx, game.GameID, membership.UserID); err != nil {
 		return err
 	}
-	if err := s.Hint(ctx, tx, game.GameID); err != nil || !wasPlaying {
+	if err := s.Hint(ctx, tx, game.GameID); err != nil {
 		return err
+	}
+	if isListing(game) {
+		return s.afterLeavingListing(ctx, tx, game)
+	}
+	if !wasPlaying {
+		return nil
 	}
 	switch members, err := tx.CountActiveMemberships(ctx, game.GameID); {
 	case err != nil:

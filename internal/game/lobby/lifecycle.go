@@ -25,10 +25,8 @@ func (s *Service) Act(action state.Action) func(context.Context, actor.Actor, st
 			if err != nil {
 				return Game{}, err
 			}
-			if !overrides(who, action) {
-				if err := mustGovern(ctx, tx.Queries, who, game); err != nil {
-					return Game{}, err
-				}
+			if err := mayAct(ctx, tx, who, game, action); err != nil {
+				return Game{}, err
 			}
 			if err := s.act(ctx, tx, who, game, action); err != nil {
 				return Game{}, err
@@ -36,6 +34,19 @@ func (s *Service) Act(action state.Action) func(context.Context, actor.Actor, st
 			return s.changed(ctx, tx, who, game.GameID)
 		})
 	}
+}
+
+func mayAct(ctx context.Context, tx *db.Tx, who actor.Actor, game store.Game, action state.Action) error {
+	if overrides(who, action) {
+		return nil
+	}
+	if game.Listed {
+		members, err := tx.ListActiveMemberships(ctx, game.GameID)
+		if err != nil || (len(members) == 1 && withdraws(who, game, members[0].UserID == who.UserID, 1, action)) {
+			return err
+		}
+	}
+	return mustGovern(ctx, tx.Queries, who, game)
 }
 
 // overrides reports whether who may perform action on a game that is someone else's.
@@ -47,6 +58,9 @@ func overrides(who actor.Actor, action state.Action) bool {
 func obstacle(who actor.Actor, game store.Game, members int32, action state.Action) error {
 	if _, err := state.Of(game).After(action); err != nil {
 		return err
+	}
+	if action == state.DeclareReady && game.Listed {
+		return apperr.Conflict.New("a listed game starts by itself; force-start starts it now")
 	}
 	if (action == state.DeclareReady || action == state.Start) && members < game.MinPlayers {
 		return apperr.Conflict.Because("too_few_players", "min_players: the game needs {needed} players and has {members}", game.MinPlayers, members)
@@ -90,6 +104,11 @@ func (s *Service) act(ctx context.Context, tx *db.Tx, who actor.Actor, game stor
 func (s *Service) start(ctx context.Context, tx *db.Tx, game store.Game, action state.Action) error {
 	if err := s.move(ctx, tx, game, action, ""); err != nil {
 		return err
+	}
+	if isListing(game) {
+		if err := closeListing(ctx, tx, game, wake.Started); err != nil {
+			return err
+		}
 	}
 	return outbox.Request(ctx, tx, wake.StartGame.For(game.GameID).Because(wake.StartRequested))
 }
@@ -160,6 +179,14 @@ func changeRuntime(ctx context.Context, tx *db.Tx, gameID uuid.UUID, cause wake.
 // cancel leaves the memberships active, so that players can still read what happened. They no
 // longer count towards a limit or hold a name.
 func (s *Service) cancel(ctx context.Context, tx *db.Tx, game store.Game) error {
+	if err := s.abandon(ctx, tx, game); err != nil {
+		return err
+	}
+	return s.letters.GameCancelled(ctx, tx, game.GameID)
+}
+
+// abandon is cancel without the letter.
+func (s *Service) abandon(ctx context.Context, tx *db.Tx, game store.Game) error {
 	if err := s.move(ctx, tx, game, state.Cancel, ""); err != nil {
 		return err
 	}
@@ -173,10 +200,12 @@ func (s *Service) cancel(ctx context.Context, tx *db.Tx, game store.Game) error 
 	if err := s.names.Settle(ctx, tx, game.GameID, nil); err != nil {
 		return err
 	}
-	if err := s.closeEnrollment(ctx, tx, game); err != nil {
-		return err
+	if game.Listed && !state.Of(game).In(state.UnderWay...) {
+		if err := withdrawListing(ctx, tx, game); err != nil {
+			return err
+		}
 	}
-	return s.letters.GameCancelled(ctx, tx, game.GameID)
+	return s.closeEnrollment(ctx, tx, game)
 }
 
 // closeEnrollment answers every application and invite that is still open.

@@ -33,9 +33,19 @@ func (s *Service) MarkRunning(ctx context.Context, tx *db.Tx, gameID uuid.UUID) 
 	})
 }
 
-// MarkStartFailed ends a start with a reason that the owner will read.
+// MarkStartFailed ends a start with a reason that the owner will read. A listed game has nobody to
+// try again, so it is called off, and its players are free to join another.
 func (s *Service) MarkStartFailed(ctx context.Context, tx *db.Tx, gameID uuid.UUID, reason string) (bool, error) {
-	return s.mark(ctx, tx, gameID, state.FailStart, text.Storable(reason, maxFailureLength), nil)
+	return s.mark(ctx, tx, gameID, state.FailStart, text.Storable(reason, maxFailureLength), func(game store.Game) error {
+		if !game.Listed {
+			return nil
+		}
+		game.Status = string(state.StartFailed)
+		if err := s.abandon(ctx, tx, game); err != nil {
+			return err
+		}
+		return s.letters.StartGivenUp(ctx, tx, gameID)
+	})
 }
 
 // MarkPaused pauses a game for a cause that only an admin can lift. It replaces an earlier cause.

@@ -57,6 +57,9 @@ func (s *Service) checkChange(ctx context.Context, tx *db.Tx, stored store.Game,
 	if err := tidyWording(game); err != nil || rulesOf(*game) == rulesOf(stored) {
 		return err
 	}
+	if stored.Listed {
+		return apperr.Conflict.New("the rules of a listed game are those that its players joined, and cannot change")
+	}
 	if err := state.Of(stored).Require("a change of its rules", state.Unstarted...); err != nil {
 		return err
 	}

@@ -39,6 +39,9 @@ func (s *Service) write(ctx context.Context, order store.SaveOrderParams, seen s
 		if err != nil {
 			return 0, err
 		}
+		if byProgram && !g.Lobby.ProgramsWelcome { // Such a seat is never marked, so each try comes this way.
+			return 0, apperr.Forbidden.Because("programs_unwelcome", "program: this game is for people only, and takes no order that a program wrote")
+		}
 		if large {
 			if err := s.payForOrder(ctx, tx, order); err != nil {
 				return 0, err

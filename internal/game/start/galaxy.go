@@ -39,7 +39,11 @@ func (s *Service) create(ctx context.Context, g *state.Game) error {
 	if err != nil {
 		return err
 	}
-	seats, err := s.seatMembersAndBots(ctx, g.GameID, members, int(g.Lobby.Bots))
+	bots := int(g.Lobby.Bots)
+	if g.Lobby.Listed {
+		bots += int(g.Lobby.MaxPlayers) - len(members)
+	}
+	seats, err := s.seatMembersAndBots(ctx, g.GameID, members, bots)
 	if err != nil {
 		return err
 	}

@@ -47,8 +47,9 @@ const (
 	ForceStart     Action = "force_start"
 )
 
-// The actions of the runtime.
+// The actions of the server.
 const (
+	StartListed   Action = "start_listed"
 	CompleteStart Action = "complete_start"
 	FailStart     Action = "fail_start"
 	Halt          Action = "halt"
@@ -65,6 +66,7 @@ var actions = map[Action]arrow[Status]{
 	OpenEnrollment: {[]Status{Draft}, EnrollmentOpen},
 	DeclareReady:   {[]Status{EnrollmentOpen}, ReadyToStart},
 	Start:          {[]Status{ReadyToStart}, Starting},
+	StartListed:    {[]Status{EnrollmentOpen}, Starting},
 	ForceStart:     {Unstarted, Starting},
 	CompleteStart:  {[]Status{Starting}, Running},
 	FailStart:      {[]Status{Starting}, StartFailed},

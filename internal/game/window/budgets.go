@@ -21,7 +21,7 @@ func (s *Service) Bill(ctx context.Context, tx *db.Tx, g *state.Game, seats stat
 			playing = append(playing, *seat.Seat.UserID)
 		}
 	}
-	return s.budgets.BillTurn(ctx, tx.Queries, g.Lobby, budget.Turn{Bytes: bytes, Early: cause == clock.Early, Playing: playing})
+	return s.budgets.BillTurn(ctx, tx.Queries, g.Lobby, budget.Turn{Bytes: bytes, Early: cause == clock.Early, Playing: playing, Members: seats.Members()})
 }
 
 // Affords reports whether someone has room for the current turn.
@@ -32,10 +32,13 @@ func (s *Service) Affords(ctx context.Context, tx *db.Tx, g *state.Game, seats s
 }
 
 // Sponsor is the account whose engine time a turn takes, if any: the owner's, or for an early turn
-// that no owner asked for, that of a player who did.
+// that no owner asked for, that of a player who did. A listed game's players take turns.
 func Sponsor(g *state.Game, seats state.Seats, cause clock.Cause) (userID *uuid.UUID) {
 	owner := g.Lobby.OwnerUserID
 	if cause != clock.Early {
+		if members := seats.Members(); g.Lobby.Listed && len(members) > 0 {
+			return &members[int(g.CurrentTurn)%len(members)]
+		}
 		return owner
 	}
 	for _, seat := range seats {

@@ -164,9 +164,13 @@ func (w watch) holdForBudget(ctx context.Context) error {
 	if err := g.Save(ctx, w.tx); err != nil {
 		return err
 	}
+	payers := w.seats.Members()
+	if owner := g.Lobby.OwnerUserID; owner != nil {
+		payers = append(payers, *owner)
+	}
 	return w.notices.Submit(ctx, w.tx, notify.Intent{
 		Key:     fmt.Sprintf("over-budget:%s:%d", g.GameID, g.CurrentTurn),
-		To:      append(w.seats.Members(), *g.Lobby.OwnerUserID),
+		To:      payers,
 		Payload: notify.OverBudget{GameID: g.GameID, Turn: g.CurrentTurn},
 	})
 }

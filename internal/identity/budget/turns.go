@@ -35,15 +35,18 @@ type Turn struct {
 	Early bool
 	// Playing are the players who are present, or for an early turn those who are ready.
 	Playing []uuid.UUID
+	// Members are all who lead a race, present or not.
+	Members []uuid.UUID
 }
 
 // How much of a budget other people's games can take, as a divisor: a half from a player who is
-// present, and a tenth from an heir who is away and may not even know of the game.
-const ofPlayer, ofAbsentHeir = 2, 10
+// present, and a tenth from one who is away, such as an heir who may not even know of the game.
+const ofPlayer, ofAbsentee = 2, 10
 
 // BillTurn gives a turn to the account that made the game. When that has no room or has passed the
 // game on, those who are playing share it, so that one account's budget stops no other's game.
 // They also share an early turn that no owner asked for, so that nobody can spend another's budget.
+// A listed game's players share every turn, so that each pays only for as long as they stay.
 func (s *Service) BillTurn(ctx context.Context, q *store.Queries, game store.Game, turn Turn) (Bill, error) {
 	billShared := func(payers []uuid.UUID, divisor int64) (Bill, error) {
 		usages, err := s.usages(ctx, q, payers...)
@@ -51,6 +54,11 @@ func (s *Service) BillTurn(ctx context.Context, q *store.Queries, game store.Gam
 		return Bill{Covered: len(shares) > 0, shares: shares}, err
 	}
 	switch owner := game.OwnerUserID; {
+	case game.Listed && !turn.Early:
+		if bill, err := billShared(turn.Playing, ofPlayer); err != nil || bill.Covered {
+			return bill, err
+		}
+		return billShared(turn.Members, ofAbsentee)
 	case game.PaidBy == paidByNobody || (owner == nil && !turn.Early):
 		return Bill{Covered: true}, nil
 	case turn.Early && (owner == nil || !slices.Contains(turn.Playing, *owner)):
@@ -69,7 +77,7 @@ func (s *Service) BillTurn(ctx context.Context, q *store.Queries, game store.Gam
 	}
 	bill, err := billShared(turn.Playing, ofPlayer)
 	if err == nil && !bill.Covered {
-		bill, err = billShared([]uuid.UUID{*game.OwnerUserID}, ofAbsentHeir)
+		bill, err = billShared([]uuid.UUID{*game.OwnerUserID}, ofAbsentee)
 	}
 	if err != nil || bill.Covered {
 		return bill, err

@@ -34,6 +34,15 @@ const (
 	MaintenanceEnded Cause = "maintenance-ended"
 )
 
+// Why a listing or a series is woken, besides a game that has started or is cancelled.
+const (
+	Listed      Cause = "listed"
+	FirstJoined Cause = "first-joined"
+	LastLeft    Cause = "last-left"
+	SeriesBegun Cause = "series-begun"
+	SeriesEnded Cause = "series-ended"
+)
+
 // Why other work is woken.
 const (
 	StartRequested Cause = "start-requested"

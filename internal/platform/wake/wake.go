@@ -22,6 +22,8 @@ const (
 const (
 	StartGameWorkflow  = "StartGame"
 	GameWorkflow       = "Game"
+	ListingWorkflow    = "Listing"
+	SeriesWorkflow     = "Series"
 	RemoveUserWorkflow = "RemoveUser"
 	MailWorkflow       = "Mail"
 	TranslateWorkflow  = "Translate"
@@ -39,6 +41,8 @@ const (
 	UrgentMail Kind = "urgent-mail"
 	Game       Kind = "game"
 	StartGame  Kind = "start-game"
+	Listing    Kind = "listing"
+	Series     Kind = "series"
 	RemoveUser Kind = "remove-user"
 	Translate  Kind = "translate"
 	Mail       Kind = "mail"
@@ -69,6 +73,8 @@ var specs = map[Kind]Spec{
 	UrgentMail: {MailWorkflow, UrgentMailQueue, "Deliver a login code", "", "mail", 1},
 	Game:       {GameWorkflow, GameQueue, "Play a game's turns as they fall due", GameAttribute, "game", 2},
 	StartGame:  {StartGameWorkflow, GameQueue, "Start an engine and create the galaxy", GameAttribute, "start-game", 2},
+	Listing:    {ListingWorkflow, GameQueue, "Start a listed game at its time, or call it off", GameAttribute, "listing", 2},
+	Series:     {SeriesWorkflow, GameQueue, "Keep one game of a series open", "", "series", 3},
 	RemoveUser: {RemoveUserWorkflow, GameQueue, "Take a deleted or blocked account out of the lobby", UserAttribute, "remove-user", 3},
 	Translate:  {TranslateWorkflow, TranslateQueue, "Translate a diplomatic message", "", "translate", 3},
 	Mail:       {MailWorkflow, MailQueue, "Deliver an e-mail", "", "mail", 4},

@@ -14,6 +14,7 @@ const keyed: Record<Keyed, true> = {
 	'lobby.application.submit': true,
 	'lobby.game.create': true,
 	'lobby.game.extend_deadline': true,
+	'lobby.game.join': true,
 	'lobby.invite.create': true,
 	'lobby.invite.redeem': true
 };

@@ -843,6 +843,41 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/series": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the series that have not ended */
+        get: operations["admin.series.list"];
+        put?: never;
+        /** Keep one listed game with these settings open */
+        post: operations["admin.series.create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/series/{series_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** End a series; its games play on */
+        delete: operations["admin.series.end"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/users": {
         parameters: {
             query?: never;
@@ -1703,7 +1738,7 @@ export interface paths {
         /** List public games */
         get: operations["lobby.games.public"];
         put?: never;
-        /** Create a private game */
+        /** Create a private or a listed game */
         post: operations["lobby.game.create"];
         delete?: never;
         options?: never;
@@ -1810,6 +1845,23 @@ export interface paths {
         put?: never;
         /** Invite someone to my game */
         post: operations["lobby.invite.create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/games/{game_id}/join": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Join a listed game, or take a vacant seat */
+        post: operations["lobby.game.join"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2148,6 +2200,23 @@ export interface paths {
         };
         /** List my race names */
         get: operations["lobby.race_name.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/lobby/open-games": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the games that I could join now */
+        get: operations["lobby.games.open"];
         put?: never;
         post?: never;
         delete?: never;
@@ -3027,6 +3096,9 @@ export interface components {
             held?: boolean;
             is_owner: boolean;
             last_turn?: number;
+            listed: boolean;
+            /** @description The name of the player who listed it. */
+            listed_by?: string;
             /** @description The server is closed for maintenance: it takes no orders, and runs no turn. */
             maintenance?: boolean;
             /** @enum {string} */
@@ -3034,6 +3106,7 @@ export interface components {
             max_players: number;
             member_count: number;
             min_players: number;
+            min_reliability: number;
             /**
              * Format: uuid
              * @description The caller's pending application.
@@ -3054,12 +3127,20 @@ export interface components {
             owner_user_id?: string;
             /** @enum {string} */
             pause_cause?: "owner" | "admin" | "force_stop" | "engine_unreachable" | "generation_failed";
+            programs_welcome: boolean;
             /** @description generation_in_progress while a turn runs. */
             runtime_status?: string;
             /** @description From the start of a game with open_archive: the SHA-256 of its secret seed, in hex. */
             seed_sha256?: string;
+            /** Format: uuid */
+            series_id?: string;
             /** @description Why the start failed. Only for the owner and admins. */
             start_failure?: string;
+            /**
+             * Format: date-time
+             * @description Until a listed game starts. Absent while nobody has joined a series' game.
+             */
+            starts_at?: string;
             /** @enum {string} */
             status: "draft" | "enrollment_open" | "ready_to_start" | "starting" | "start_failed" | "running" | "paused" | "finished" | "cancelled";
             strict_rules: boolean;
@@ -3067,7 +3148,9 @@ export interface components {
             truce_turns: number;
             turn_schedule: string;
             /** @enum {string} */
-            visibility: "public" | "private";
+            visibility: "public" | "private" | "listed";
+            /** @description How long a series' game waits after its first player has joined. */
+            wait_seconds?: number;
         };
         GameCopy: {
             /** Format: uuid */
@@ -3176,12 +3259,15 @@ export interface components {
             inviter_user_name: string;
             /** @description The caller already plays in the game. */
             is_member: boolean;
+            max_uses: number;
             /** @description The name of that race. */
             race_name?: string;
             /** @description The race to take over, in a game under way. */
             seat?: number;
             /** @enum {string} */
             status: "pending" | "redeemed" | "declined" | "revoked" | "expired";
+            /** @description How many have joined by it. */
+            uses: number;
         };
         InviteList: {
             items: components["schemas"]["Invite"][];
@@ -3458,6 +3544,94 @@ export interface components {
             status: "published" | "skipped" | "pending" | "retrying" | "sent" | "expired" | "dead_lettered";
             /** Format: uuid */
             user_id?: string;
+        };
+        OpenGame: {
+            /** @description What the caller can do now: open_enrollment, ready_to_start, start, retry_start, pause, resume, cancel. */
+            actions: string[];
+            bot_after_misses?: number;
+            /** @enum {string} */
+            bot_level: "easy" | "normal" | "hard";
+            bots: number;
+            /** Format: date-time */
+            created_at: string;
+            current_turn: number;
+            description: string;
+            earliest_victory_turn: number;
+            early_turn: boolean;
+            /** Format: date-time */
+            ended_at?: string;
+            /** @description The caller owns this ended game, and nobody else played in it. */
+            erasable?: boolean;
+            free_seats: number;
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            /** @description The deadline fell in an outage, or over_budget is set. A new one is announced when that ends. */
+            held?: boolean;
+            is_owner: boolean;
+            last_turn?: number;
+            listed: boolean;
+            /** @description The name of the player who listed it. */
+            listed_by?: string;
+            /** @description The server is closed for maintenance: it takes no orders, and runs no turn. */
+            maintenance?: boolean;
+            /** @enum {string} */
+            map: "balanced" | "sparse" | "dense" | "classic";
+            max_players: number;
+            member_count: number;
+            min_players: number;
+            min_reliability: number;
+            /**
+             * Format: uuid
+             * @description The caller's pending application.
+             */
+            my_application_id?: string;
+            /** @description Present for a member. */
+            my_race?: components["schemas"]["MyRace"];
+            /**
+             * Format: date-time
+             * @description Null unless the game is running.
+             */
+            next_turn_at: string | null;
+            /** @description Once the game has finished, each of its players can see every order and report. */
+            open_archive: boolean;
+            /** @description Neither the owner nor any player has room to store the turn. */
+            over_budget?: boolean;
+            /** Format: uuid */
+            owner_user_id?: string;
+            /** @enum {string} */
+            pause_cause?: "owner" | "admin" | "force_stop" | "engine_unreachable" | "generation_failed";
+            programs_welcome: boolean;
+            /** @description generation_in_progress while a turn runs. */
+            runtime_status?: string;
+            /** @description From the start of a game with open_archive: the SHA-256 of its secret seed, in hex. */
+            seed_sha256?: string;
+            /** Format: uuid */
+            series_id?: string;
+            /** @description Why the start failed. Only for the owner and admins. */
+            start_failure?: string;
+            /**
+             * Format: date-time
+             * @description Until a listed game starts. Absent while nobody has joined a series' game.
+             */
+            starts_at?: string;
+            /** @enum {string} */
+            status: "draft" | "enrollment_open" | "ready_to_start" | "starting" | "start_failed" | "running" | "paused" | "finished" | "cancelled";
+            strict_rules: boolean;
+            time_zone: string;
+            truce_turns: number;
+            turn_schedule: string;
+            /** @description In a game under way, the races that the caller could take over, the strongest first. */
+            vacancies: components["schemas"]["Vacancy"][];
+            /** @enum {string} */
+            visibility: "public" | "private" | "listed";
+            /** @description How long a series' game waits after its first player has joined. */
+            wait_seconds?: number;
+        };
+        OpenGameList: {
+            items: components["schemas"]["OpenGame"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
         };
         /** @description Options are fixed when a galaxy is made. Each one's zero value is the rule of engine 1.0.0. */
         Options: {
@@ -3938,6 +4112,66 @@ export interface components {
             planet?: number;
             ships?: number;
         };
+        Series: {
+            /** @description Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook. */
+            bot_after_misses?: number;
+            /**
+             * @description How well bots play. The default is easy.
+             * @enum {string}
+             */
+            bot_level?: "easy" | "normal" | "hard";
+            /** @description Races that bots play. The default is 0. */
+            bots?: number;
+            /** Format: date-time */
+            created_at: string;
+            /** @description One line, at most 500 characters. */
+            description?: string;
+            /** @description The first turn on which votes can win. The default is 0. */
+            earliest_victory_turn?: number;
+            /** @description Run a turn as soon as everyone is ready. The default is true. */
+            early_turn?: boolean;
+            /** Format: date-time */
+            ended_at?: string;
+            /** @description One line, at most 80 characters. */
+            game_name: string;
+            games_opened: number;
+            /** @description The turn after which the game ends. 0, the default, sets none. */
+            last_turn?: number;
+            /**
+             * @description All but classic, the default, give every race an equal start.
+             * @enum {string}
+             */
+            map?: "balanced" | "sparse" | "dense" | "classic";
+            /** @description Seats for members, bots apart. The default is 50; with the bots, at most 250. */
+            max_players?: number;
+            /** @description Members needed to start. The default is 1. */
+            min_players?: number;
+            /** @description The percentage of deadlines that a player must have met. The default is 0. A newcomer counts as 80. */
+            min_reliability?: number;
+            /**
+             * Format: uuid
+             * @description Absent for the moment between one game's start and the next one's opening.
+             */
+            open_game_id?: string;
+            /** @description False refuses every order that says a program wrote it. The default is true. */
+            programs_welcome?: boolean;
+            /** Format: uuid */
+            series_id: string;
+            /** @description Gifts need peace, a race without planets dies, and a trivial upgrade hides no ship. The default is false. */
+            strict_rules?: boolean;
+            /** @description The IANA zone of a cron schedule. The default is UTC. */
+            time_zone?: string;
+            /** @description The first turns, in which no battle or bombing takes place. The default is 0. */
+            truce_turns?: number;
+            /** @description Five-field cron in the game's time zone, or @every and a duration. */
+            turn_schedule: string;
+            wait_seconds: number;
+        };
+        SeriesList: {
+            items: components["schemas"]["Series"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
         Session: {
             /** Format: byte */
             client_public_key: string;
@@ -4155,6 +4389,12 @@ export interface components {
             items: components["schemas"]["User"][];
             /** @description Present when there is another page. */
             next_cursor?: string;
+        };
+        Vacancy: {
+            planets: number;
+            race_name: string;
+            rank: number;
+            seat: number;
         };
         Verdict: {
             /** @description How often it was fought: 1,000 times, or fewer for large fleets. */
@@ -5718,6 +5958,125 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "admin.series.list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SeriesList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.series.create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description Missed turns in a row, up to 9, after which a bot looks after a race. 0, the default, leaves it to the rulebook. */
+                    bot_after_misses?: number;
+                    /**
+                     * @description How well bots play. The default is easy.
+                     * @enum {string}
+                     */
+                    bot_level?: "easy" | "normal" | "hard";
+                    /** @description Races that bots play. The default is 0. */
+                    bots?: number;
+                    /** @description One line, at most 500 characters. */
+                    description?: string;
+                    /** @description The first turn on which votes can win. The default is 0. */
+                    earliest_victory_turn?: number;
+                    /** @description Run a turn as soon as everyone is ready. The default is true. */
+                    early_turn?: boolean;
+                    /** @description One line, at most 80 characters. */
+                    game_name: string;
+                    /**
+                     * Format: uuid
+                     * @description A random UUID. For a week, the same request with the same key gets the first answer and does nothing.
+                     */
+                    idempotency_key?: string;
+                    /** @description The turn after which the game ends. 0, the default, sets none. */
+                    last_turn?: number;
+                    /** @description May be left out: a series' games are always listed. */
+                    listed?: boolean;
+                    /**
+                     * @description All but classic, the default, give every race an equal start.
+                     * @enum {string}
+                     */
+                    map?: "balanced" | "sparse" | "dense" | "classic";
+                    /** @description Seats for members, bots apart. The default is 50; with the bots, at most 250. */
+                    max_players?: number;
+                    /** @description Members needed to start. The default is 1. */
+                    min_players?: number;
+                    /** @description The percentage of deadlines that a player must have met. The default is 0. A newcomer counts as 80. */
+                    min_reliability?: number;
+                    /** @description False refuses every order that says a program wrote it. The default is true. */
+                    programs_welcome?: boolean;
+                    /** @description Gifts need peace, a race without planets dies, and a trivial upgrade hides no ship. The default is false. */
+                    strict_rules?: boolean;
+                    /** @description The IANA zone of a cron schedule. The default is UTC. */
+                    time_zone?: string;
+                    /** @description The first turns, in which no battle or bombing takes place. The default is 0. */
+                    truce_turns?: number;
+                    /** @description Five-field cron in the game's time zone, or @every and a duration. */
+                    turn_schedule: string;
+                    /** @description How long after its first player a game that is not full starts. The default is a day, and the most 30 days. */
+                    wait_seconds?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Series"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.series.end": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                series_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Series"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "admin.users.list": {
         parameters: {
             query?: {
@@ -7219,6 +7578,8 @@ export interface operations {
                     idempotency_key?: string;
                     /** @description The turn after which the game ends. 0, the default, sets none. */
                     last_turn?: number;
+                    /** @description Anyone may join at once, and nobody owns the game. It has 8 seats unless max_players says otherwise, and at most 50 races. */
+                    listed?: boolean;
                     /**
                      * @description All but classic, the default, give every race an equal start.
                      * @enum {string}
@@ -7228,10 +7589,19 @@ export interface operations {
                     max_players?: number;
                     /** @description Members needed to start. The default is 1. */
                     min_players?: number;
+                    /** @description The percentage of deadlines that a player must have met. The default is 0. A newcomer counts as 80. */
+                    min_reliability?: number;
+                    /** @description False refuses every order that says a program wrote it. The default is true. */
+                    programs_welcome?: boolean;
                     /** @description The name of the owner's race. */
                     race_name: string;
                     /** @description Start at once, with the owner and the bots: a practice game. */
                     start?: boolean;
+                    /**
+                     * Format: date-time
+                     * @description When a listed game that is not yet full starts, with bots in the empty seats. The default is in a week, and the latest in 30 days.
+                     */
+                    starts_at?: string;
                     /** @description Gifts need peace, a race without planets dies, and a trivial upgrade hides no ship. The default is false. */
                     strict_rules?: boolean;
                     /** @description The IANA zone of a cron schedule. The default is UTC. */
@@ -7544,6 +7914,8 @@ export interface operations {
                     invited_user_id?: string;
                     /** @description The user's handle, in place of invited_user_id. */
                     invited_user_name?: string;
+                    /** @description How many may join by it, up to 250. The default is 1. More need an invite to nobody in particular, before the start. */
+                    max_uses?: number;
                     /** @description In a game under way, a living race without a member. The default is a vacated one. */
                     seat?: number;
                 };
@@ -7557,6 +7929,43 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Invite"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.game.join": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /**
+                     * Format: uuid
+                     * @description A random UUID. For a week, the same request with the same key gets the first answer and does nothing.
+                     */
+                    idempotency_key?: string;
+                    /** @description Required before the start. A race that is taken over keeps its name. */
+                    race_name?: string;
+                    /** @description In a game under way, one of its vacancies. The default is the first. */
+                    seat?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Membership"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -8049,6 +8458,30 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RaceNameList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.games.open": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OpenGameList"];
                 };
             };
             default: components["responses"]["Refusal"];

@@ -73,6 +73,7 @@ export default {
 	'earlyTurn.off': 'The turn waits for its deadline',
 	access: 'Access',
 	'access.public': 'Public',
+	'access.listed': 'Anyone can join',
 	'access.private': 'By invitation',
 	manage: 'Run the game',
 	mySeat: 'Your seat',

@@ -19,6 +19,7 @@ export default {
 	already_owner: 'This player owns the game already.',
 	application_closed: 'That application has been answered or withdrawn.',
 	application_needed: 'A public game has no invitations. Players apply to it.',
+	apply_first: 'A public game is joined by application until it has started.',
 	archive_closed:
 		'The players of this game were not told that their orders would be shown, so it has no replay.',
 	archive_differs:
@@ -36,6 +37,7 @@ export default {
 	code_expired: 'That code has expired or was already used. Ask for a new one.',
 	deadline_not_later: 'The new deadline must be after {deadline_at}.',
 	deadline_too_far: 'A deadline may be at most 30 days from now.',
+	dismissed: 'You were removed from this game, and cannot come back by yourself.',
 	empty: '{field} must not be empty.',
 	engine_budget:
 		'You have used up your share of the engine’s time. Try again in {wait_seconds}; an order of ordinary size is still saved.',
@@ -53,7 +55,9 @@ export default {
 	'field.game_name': 'The game’s name',
 	'field.last_turn': 'The last turn',
 	'field.max_players': 'The greatest number of players',
+	'field.max_uses': 'The number of friends',
 	'field.min_players': 'The least number of players',
+	'field.min_reliability': 'The least reliability',
 	'field.other': 'This field',
 	'field.race_name': 'The race’s name',
 	'field.recipient_race_name': 'The recipient',
@@ -65,6 +69,7 @@ export default {
 	invite_closed: 'That invitation has been used, withdrawn or has expired.',
 	invite_expiry: 'An invitation must expire in the future, within {years} years.',
 	invite_needed: 'A private game takes no applications. Ask its owner for an invitation.',
+	join_openly: 'A listed game needs no invitation or application. Anyone can join it.',
 	knows_secrets: 'You know the secrets of {race}, so you can return only to that race.',
 	letter_to_self: 'You cannot write to yourself.',
 	letter_too_large: '{field} is too long: it takes {size} bytes, and this server allows {limit}.',
@@ -73,6 +78,7 @@ export default {
 		other: '{field} may have at most {count} characters, and has {length}.'
 	},
 	letter_unread: 'Read the letter before you delete it.',
+	listing_too_large: 'A listed game may have at most {limit} races, bots included.',
 	mail_budget:
 		'You have caused all the e-mail that you may in a day. Pass on an invite link yourself, or try again later.',
 	maintenance: 'The server is closed for maintenance. Try again afterwards.',
@@ -80,6 +86,7 @@ export default {
 	no_races: 'The game has neither players nor bots.',
 	no_room_for_turn:
 		'Nobody in this game has storage left for the next turn. Take back Ready to save your orders. To make room, erase an ended game on your account page, or ask an administrator.',
+	no_seat_to_take: 'The game has started, and has no vacant seat.',
 	no_sign_on: 'This server has no single sign-on. Use an e-mail code.',
 	no_such_application: 'There is no such application.',
 	no_such_battle: 'Your race saw no such battle in turn {turn}.',
@@ -93,6 +100,7 @@ export default {
 	no_such_turn: 'There is no such turn. The game is at turn {current}.',
 	no_such_user: 'There is no such player.',
 	no_vacant_seat: 'The game has started and nobody has left it. Choose a bot’s race to offer.',
+	nobody_runs: 'No one player runs a listed game. Once it has started, its players decide by vote.',
 	nobody_to_write_to: 'There is nobody else to write to: bots do not read mail.',
 	not_a_member: 'You have no seat in this game.',
 	not_finished: 'The replay opens once the game has been played to its end.',
@@ -100,11 +108,13 @@ export default {
 	not_started: 'The game has not started.',
 	nul_character:
 		'{field} holds an invisible character that cannot be stored. Type it anew instead of pasting.',
+	one_use_only: 'An invitation to one player, or to a race of a started game, can be used only once.',
 	order_changed: 'The order has been changed in another tab or on another device.',
 	order_too_large: 'The order is too large. Remove some commands.',
 	orders_paused: 'The game is paused. Orders are taken again when it resumes.',
 	out_of_range: '{field} must be from {low} to {high}.',
 	owner_only: 'Only the game’s owner may do that.',
+	programs_unwelcome: 'This game is for people only, and takes no order that a program wrote.',
 	provider_down: 'The sign-on provider cannot be reached. Try again, or use an e-mail code.',
 	provider_refused: 'The provider said: {said}',
 	race_is_bot: 'A bot plays {race}, and bots do not read mail.',
@@ -130,6 +140,7 @@ export default {
 	seat_gone: 'That race has been taken, or has died.',
 	seat_taken: '{race} already has a player.',
 	sign_on_lapsed: 'This single sign-on has lapsed. Please begin it again.',
+	start_time: 'The start must be in the future, within {days} days.',
 	'status.cancelled': 'cancelled',
 	'status.draft': 'a draft',
 	'status.enrollment_open': 'recruiting',
@@ -157,13 +168,17 @@ export default {
 	too_many_commands: 'The order would hold {total} commands, and the limit is {limit}.',
 	too_many_games: 'You own as many unfinished games as you may: {limit}. Finish or cancel one first.',
 	too_many_invites: 'The game has issued as many invitations as it may: {limit}.',
+	too_many_joins: 'You have joined very many games today. Wait {wait_seconds} before the next.',
 	too_many_letters: {
 		one: 'You may send {count} letter an hour in one game. Try again later.',
 		other: 'You may send {count} letters an hour in one game. Try again later.'
 	},
 	too_many_race_names: 'You have registered as many race names as you may: {limit}.',
 	too_many_races_to_replay: 'This game has more races than a replay from a file takes: {limit}.',
+	too_many_returns: 'You have joined this game as often as you may: {limit}.',
 	too_many_seats: 'You play in as many games as you may: {limit}. Finish or leave one first.',
+	too_many_waits: 'You are waiting for as many listed games to start as you may: {limit}. Leave one, or let one start.',
+	too_unreliable: 'This game asks for {needed}% of deadlines met, and you count as {yours}%.',
 	turn_in_play: 'Turn {turn} is being played. Wait for the next report.',
 	turn_passed: 'That turn has been played. The game is at turn {current}.',
 	unknown_language: 'The server does not know that language.',

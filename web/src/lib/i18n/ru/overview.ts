@@ -88,6 +88,7 @@ export default {
 	'earlyTurn.off': 'Ход ждёт срока',
 	access: 'Доступ',
 	'access.public': 'Открытая игра',
+	'access.listed': 'Вступить может любой',
 	'access.private': 'По приглашениям',
 	manage: 'Управление игрой',
 	mySeat: 'Ваше место',
