@@ -42,6 +42,7 @@ var playerRules = map[string]struct {
 	players outcomes
 }{
 	"user.account.get":         {nothing, everyone},
+	"user.record.get":          {nothing, everyone},
 	"user.account.delete":      {nothing, everyone},
 	"user.profile.update":      {with(nothing, apitest.Object{"display_name": "Ada"}), everyone},
 	"user.settings.update":     {with(nothing, apitest.Object{"time_zone": "Asia/Tokyo"}), everyone},

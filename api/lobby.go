@@ -7,6 +7,7 @@ import (
 	"galaxy/api/internal/rest"
 	"galaxy/internal/game/lobby"
 	"galaxy/internal/game/racename"
+	"galaxy/internal/game/record"
 	"galaxy/internal/game/state"
 	"galaxy/internal/identity/budget"
 )
@@ -26,6 +27,7 @@ func (s *server) lobbyRoutes() {
 	s.gameRoutes(games)
 	s.participationRoutes(games)
 	s.adminGameRoutes(games)
+	rest.Handle(s.user, rest.Route{ID: "user.record.get", At: "GET /account/record", Summary: "Read my record from listed and public games"}, rest.NoInput(record.New(s.env).Mine))
 	for _, action := range lobby.Actions {
 		name, path, summary := string(action), "/games/{game_id}/"+strings.ReplaceAll(string(action), "_", "-"), actionSummaries[action]
 		rest.Handle(s.user, rest.Route{ID: "lobby.game." + name, At: "POST /lobby" + path, Summary: summary}, games.Act(action))

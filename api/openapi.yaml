@@ -2801,6 +2801,24 @@ paths:
       summary: Change my display name
       tags:
         - user
+  /api/v1/user/account/record:
+    get:
+      operationId: user.record.get
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Record'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Read my record from listed and public games
+      tags:
+        - user
   /api/v1/user/account/settings:
     patch:
       operationId: user.settings.update
@@ -7120,6 +7138,8 @@ components:
           type: string
         ready:
           type: boolean
+        record:
+          $ref: '#/components/schemas/Record'
         seat:
           description: The member's place in seats, once the game has started.
           type: integer
@@ -7145,6 +7165,7 @@ components:
         - display_name
         - is_owner
         - ready
+        - record
       type: object
     Membership:
       properties:
@@ -8169,6 +8190,38 @@ components:
         - recipient_user_name
         - recipient_race_name
         - recipient_preferred_language
+      type: object
+    Record:
+      properties:
+        abandoned:
+          description: Games that the player left, quit or was removed from while others played on.
+          type: integer
+        deadlines_met:
+          type: integer
+        deadlines_missed:
+          type: integer
+        drawn:
+          type: integer
+        finished:
+          type: integer
+        rated_games:
+          type: integer
+        rating:
+          description: A newcomer starts from 1000. Absent until the first rated game.
+          type: integer
+        reliability:
+          description: The percentage of deadlines met, rounded down. An abandoned game counts as three missed. Absent until there is something to count.
+          type: integer
+        won:
+          type: integer
+      required:
+        - finished
+        - won
+        - drawn
+        - abandoned
+        - deadlines_met
+        - deadlines_missed
+        - rated_games
       type: object
     RememberedGroup:
       description: RememberedGroup is foreign ships that were last seen in orbit at a planet now out of sight, or that survived the last battle that the race saw there.

@@ -45,7 +45,7 @@ LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = r.current_turn AND o.ra
 WHERE s.game_id = $1 ORDER BY s.race_index;
 
 -- name: RememberSeats :exec
-UPDATE memberships m SET seat = s.race_index FROM seats s
+UPDATE memberships m SET seat = s.race_index, first_turn = r.current_turn FROM seats s JOIN runtime_records r USING (game_id)
 WHERE m.game_id = $1 AND s.game_id = $1 AND s.user_id = m.user_id AND m.seat IS NULL;
 
 -- name: FindHeir :one

@@ -7,13 +7,20 @@ SELECT @game_id, (s ->> 'race_index')::int, s ->> 'race_name', (s ->> 'user_id')
 FROM jsonb_array_elements(@seats::jsonb) s;
 
 -- name: UpdateSeatsAfterTurn :exec
+WITH tallied AS (
+    UPDATE memberships m SET
+        deadlines_met = m.deadlines_met + (t ? 'met')::int, deadlines_missed = m.deadlines_missed + (t ? 'missed')::int,
+        abandoned = m.abandoned OR t ? 'abandoned'
+    FROM jsonb_array_elements(@seats::jsonb) t
+    WHERE m.game_id = @game_id AND m.user_id = (t ->> 'user_id')::uuid AND t ?| '{met,missed,abandoned}'
+)
 UPDATE seats SET
     bot = (s ->> 'bot')::bool, misses = (s ->> 'misses')::int, quitting = (s ->> 'quitting')::bool,
     planets = (s ->> 'planets')::int, population = (s ->> 'population')::float8, industry = (s ->> 'industry')::float8,
     alive = (s ->> 'alive')::bool, rank = (s ->> 'rank')::int, winner = (s ->> 'winner')::bool,
     removal_in = (s ->> 'removal_in')::int
 FROM jsonb_array_elements(@seats::jsonb) s
-WHERE game_id = @game_id AND race_index = (s ->> 'race_index')::int;
+WHERE seats.game_id = @game_id AND race_index = (s ->> 'race_index')::int;
 
 -- name: ListSeatsAtTurn :many
 SELECT sqlc.embed(s), (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,

@@ -52,7 +52,7 @@ func (q *Queries) FindHeir(ctx context.Context, gameID uuid.UUID) (uuid.UUID, er
 }
 
 const getMembership = `-- name: GetMembership :one
-SELECT membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed FROM memberships WHERE game_id = $1 AND user_id = $2
+SELECT membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed, first_turn, deadlines_met, deadlines_missed, abandoned FROM memberships WHERE game_id = $1 AND user_id = $2
 `
 
 type GetMembershipParams struct {
@@ -72,6 +72,10 @@ func (q *Queries) GetMembership(ctx context.Context, arg GetMembershipParams) (M
 		&i.JoinedAt,
 		&i.Seat,
 		&i.Dismissed,
+		&i.FirstTurn,
+		&i.DeadlinesMet,
+		&i.DeadlinesMissed,
+		&i.Abandoned,
 	)
 	return i, err
 }
@@ -133,7 +137,7 @@ func (q *Queries) IsBlockedFromGame(ctx context.Context, arg IsBlockedFromGamePa
 }
 
 const listActiveMemberships = `-- name: ListActiveMemberships :many
-SELECT membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed FROM memberships WHERE game_id = $1 AND status = 'active' ORDER BY joined_at, membership_id
+SELECT membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed, first_turn, deadlines_met, deadlines_missed, abandoned FROM memberships WHERE game_id = $1 AND status = 'active' ORDER BY joined_at, membership_id
 `
 
 func (q *Queries) ListActiveMemberships(ctx context.Context, gameID uuid.UUID) ([]Membership, error) {
@@ -154,6 +158,10 @@ func (q *Queries) ListActiveMemberships(ctx context.Context, gameID uuid.UUID) (
 			&i.JoinedAt,
 			&i.Seat,
 			&i.Dismissed,
+			&i.FirstTurn,
+			&i.DeadlinesMet,
+			&i.DeadlinesMissed,
+			&i.Abandoned,
 		); err != nil {
 			return nil, err
 		}
@@ -190,7 +198,7 @@ func (q *Queries) ListGamesOfActiveMember(ctx context.Context, userID uuid.UUID)
 }
 
 const listRosterMembers = `-- name: ListRosterMembers :many
-SELECT m.membership_id, m.game_id, m.user_id, m.race_name, m.status, m.joined_at, m.seat, m.dismissed, a.user_name, a.display_name FROM memberships m JOIN accounts a USING (user_id)
+SELECT m.membership_id, m.game_id, m.user_id, m.race_name, m.status, m.joined_at, m.seat, m.dismissed, m.first_turn, m.deadlines_met, m.deadlines_missed, m.abandoned, a.user_name, a.display_name FROM memberships m JOIN accounts a USING (user_id)
 WHERE m.game_id = $1 ORDER BY m.joined_at, m.membership_id
 `
 
@@ -218,6 +226,10 @@ func (q *Queries) ListRosterMembers(ctx context.Context, gameID uuid.UUID) ([]Li
 			&i.Membership.JoinedAt,
 			&i.Membership.Seat,
 			&i.Membership.Dismissed,
+			&i.Membership.FirstTurn,
+			&i.Membership.DeadlinesMet,
+			&i.Membership.DeadlinesMissed,
+			&i.Membership.Abandoned,
 			&i.UserName,
 			&i.DisplayName,
 		); err != nil {
@@ -293,7 +305,7 @@ func (q *Queries) ListRosterSeats(ctx context.Context, gameID uuid.UUID) ([]List
 }
 
 const rememberSeats = `-- name: RememberSeats :exec
-UPDATE memberships m SET seat = s.race_index FROM seats s
+UPDATE memberships m SET seat = s.race_index, first_turn = r.current_turn FROM seats s JOIN runtime_records r USING (game_id)
 WHERE m.game_id = $1 AND s.game_id = $1 AND s.user_id = m.user_id AND m.seat IS NULL
 `
 
@@ -321,7 +333,7 @@ INSERT INTO memberships (membership_id, game_id, user_id, race_name, status, joi
 VALUES ($1, $2, $3, $4, 'active', $5)
 ON CONFLICT (game_id, user_id) DO UPDATE
 SET race_name = excluded.race_name, status = 'active', joined_at = excluded.joined_at, dismissed = false
-RETURNING membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed
+RETURNING membership_id, game_id, user_id, race_name, status, joined_at, seat, dismissed, first_turn, deadlines_met, deadlines_missed, abandoned
 `
 
 type UpsertMembershipParams struct {
@@ -350,6 +362,10 @@ func (q *Queries) UpsertMembership(ctx context.Context, arg UpsertMembershipPara
 		&i.JoinedAt,
 		&i.Seat,
 		&i.Dismissed,
+		&i.FirstTurn,
+		&i.DeadlinesMet,
+		&i.DeadlinesMissed,
+		&i.Abandoned,
 	)
 	return i, err
 }

@@ -292,14 +292,18 @@ type MalformedIntent struct {
 }
 
 type Membership struct {
-	MembershipID uuid.UUID
-	GameID       uuid.UUID
-	UserID       uuid.UUID
-	RaceName     string
-	Status       string
-	JoinedAt     time.Time
-	Seat         *int32
-	Dismissed    bool
+	MembershipID    uuid.UUID
+	GameID          uuid.UUID
+	UserID          uuid.UUID
+	RaceName        string
+	Status          string
+	JoinedAt        time.Time
+	Seat            *int32
+	Dismissed       bool
+	FirstTurn       int32
+	DeadlinesMet    int32
+	DeadlinesMissed int32
+	Abandoned       bool
 }
 
 type Notification struct {
@@ -373,6 +377,19 @@ type PlanetNote struct {
 	UserID uuid.UUID
 	Planet int32
 	Text   string
+}
+
+type PlayerRecord struct {
+	UserID          uuid.UUID
+	Finished        int32
+	Won             int32
+	Drawn           int32
+	Abandoned       int32
+	DeadlinesMet    int32
+	DeadlinesMissed int32
+	RatedGames      int32
+	SkillMean       float64
+	SkillDeviation  float64
 }
 
 type PushCursor struct {

@@ -245,13 +245,20 @@ func (q *Queries) TakeSeat(ctx context.Context, arg TakeSeatParams) (int64, erro
 }
 
 const updateSeatsAfterTurn = `-- name: UpdateSeatsAfterTurn :exec
+WITH tallied AS (
+    UPDATE memberships m SET
+        deadlines_met = m.deadlines_met + (t ? 'met')::int, deadlines_missed = m.deadlines_missed + (t ? 'missed')::int,
+        abandoned = m.abandoned OR t ? 'abandoned'
+    FROM jsonb_array_elements($2::jsonb) t
+    WHERE m.game_id = $1 AND m.user_id = (t ->> 'user_id')::uuid AND t ?| '{met,missed,abandoned}'
+)
 UPDATE seats SET
     bot = (s ->> 'bot')::bool, misses = (s ->> 'misses')::int, quitting = (s ->> 'quitting')::bool,
     planets = (s ->> 'planets')::int, population = (s ->> 'population')::float8, industry = (s ->> 'industry')::float8,
     alive = (s ->> 'alive')::bool, rank = (s ->> 'rank')::int, winner = (s ->> 'winner')::bool,
     removal_in = (s ->> 'removal_in')::int
 FROM jsonb_array_elements($2::jsonb) s
-WHERE game_id = $1 AND race_index = (s ->> 'race_index')::int
+WHERE seats.game_id = $1 AND race_index = (s ->> 'race_index')::int
 `
 
 type UpdateSeatsAfterTurnParams struct {

@@ -11,6 +11,7 @@ import (
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
 	"galaxy/internal/delivery/notify"
+	"galaxy/internal/game/record"
 	"galaxy/internal/game/state"
 	"galaxy/internal/identity/account"
 )
@@ -150,6 +151,9 @@ func (s *Service) endMembership(ctx context.Context, tx *db.Tx, who actor.Actor,
 	membership.Status = status
 	if err := tx.SetMembershipStatus(ctx, store.SetMembershipStatusParams{MembershipID: membership.MembershipID, Status: status}); err != nil {
 		return fmt.Errorf("end a membership: %w", err)
+	}
+	if err := record.NoteLeaving(ctx, tx, game, membership.UserID); err != nil {
+		return err
 	}
 	if err := state.Vacate(ctx, tx, game.GameID, membership.UserID); err != nil {
 		return err

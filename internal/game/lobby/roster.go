@@ -9,6 +9,7 @@ import (
 
 	"galaxy/db/store"
 	"galaxy/internal/base/actor"
+	"galaxy/internal/game/record"
 	"galaxy/internal/game/state"
 )
 
@@ -40,6 +41,8 @@ type Member struct {
 	IsOwner     bool   `json:"is_owner"`
 	Seat        *int32 `json:"seat,omitempty" doc:"The member's place in seats, once the game has started."`
 	Ready       bool   `json:"ready"`
+
+	Record record.Record `json:"record"`
 }
 
 // Seat is a race of a started game, with the figures that every report shows.
@@ -88,7 +91,19 @@ func (s *Service) Roster(ctx context.Context, who actor.Actor, in state.GameRef)
 			roster.Items = append(roster.Items, memberOf(game, row, roster.Seats))
 		}
 	}
-	return roster, nil
+	return roster, addRecords(ctx, q, roster.Items)
+}
+
+func addRecords(ctx context.Context, q *store.Queries, members []Member) error {
+	userIDs := make([]uuid.UUID, len(members))
+	for i, member := range members {
+		userIDs[i] = member.UserID
+	}
+	records, err := record.OfAll(ctx, q, userIDs)
+	for i, userID := range userIDs {
+		members[i].Record = records[userID]
+	}
+	return err
 }
 
 func seatsOf(ctx context.Context, q *store.Queries, gameID uuid.UUID) ([]Seat, error) {

@@ -6,6 +6,7 @@ import (
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/internal/game/record"
 	"galaxy/internal/game/state"
 )
 
@@ -37,6 +38,9 @@ func (s *Service) move(ctx context.Context, tx *db.Tx, game store.Game, action s
 	}
 	if err := tx.UpdateGameStatus(ctx, change); err != nil {
 		return fmt.Errorf("%s: %w", action, err)
+	}
+	if status.In(state.Ended...) {
+		return record.Settle(ctx, tx, game, status)
 	}
 	return nil
 }

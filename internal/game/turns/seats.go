@@ -10,6 +10,7 @@ import (
 	"galaxy/db"
 	"galaxy/db/store"
 	"galaxy/engine/engineapi"
+	"galaxy/internal/game/record"
 	"galaxy/internal/game/state"
 )
 
@@ -28,16 +29,17 @@ type seatRow struct {
 	Alive      bool       `json:"alive"`
 	Rank       int32      `json:"rank"`
 	Winner     bool       `json:"winner"`
+	record.Tally
 }
 
-func encodeSeats(seats state.Seats) ([]byte, error) {
+func encodeSeats(seats state.Seats, tallies []record.Tally) ([]byte, error) {
 	rows := make([]seatRow, len(seats))
 	for i, row := range seats {
 		s := row.Seat
 		rows[i] = seatRow{
 			RaceIndex: s.RaceIndex, RaceName: s.RaceName, UserID: s.UserID, Bot: s.Bot, Misses: s.Misses, Quitting: s.Quitting,
 			Planets: s.Planets, Population: s.Population, Industry: s.Industry, Alive: s.Alive, Rank: s.Rank, Winner: s.Winner,
-			RemovalIn: s.RemovalIn,
+			RemovalIn: s.RemovalIn, Tally: tallies[i],
 		}
 	}
 	return json.Marshal(rows)
@@ -52,7 +54,7 @@ func insertSeats(ctx context.Context, tx *db.Tx, g *state.Game, seats state.Seat
 	for i := range seats {
 		setFigures(&seats[i].Seat, races[i])
 	}
-	encoded, err := encodeSeats(seats)
+	encoded, err := encodeSeats(seats, make([]record.Tally, len(seats)))
 	if err != nil {
 		return err
 	}
@@ -70,7 +72,7 @@ func updateSeats(ctx context.Context, tx *db.Tx, g *state.Game, before state.Sea
 		setFigures(&after[i].Seat, races[i])
 		after[i].HasOrder, after[i].Ready = false, false
 	}
-	encoded, err := encodeSeats(after)
+	encoded, err := encodeSeats(after, record.TallyTurn(g, before, after))
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"galaxy/db"
 	"galaxy/db/store"
 	"galaxy/internal/game/lobby"
+	"galaxy/internal/game/record"
 	"galaxy/internal/platform/progress"
 	"galaxy/internal/platform/wake"
 )
@@ -48,6 +49,9 @@ func (s *Service) complete(ctx context.Context, userID uuid.UUID) error {
 			return err
 		}
 		if err := tx.ForgetJournalsOfDeletedAccount(ctx, userID); err != nil {
+			return err
+		}
+		if err := record.Forget(ctx, tx, userID); err != nil {
 			return err
 		}
 		return tx.CompleteRemoval(ctx, store.CompleteRemovalParams{UserID: userID, Now: s.env.Now()})

@@ -1337,6 +1337,23 @@ export interface paths {
         patch: operations["user.profile.update"];
         trace?: never;
     };
+    "/api/v1/user/account/record": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read my record from listed and public games */
+        get: operations["user.record.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/account/settings": {
         parameters: {
             query?: never;
@@ -3347,6 +3364,7 @@ export interface components {
             membership_id: string;
             race_name: string;
             ready: boolean;
+            record: components["schemas"]["Record"];
             /** @description The member's place in seats, once the game has started. */
             seat?: number;
             /** @enum {string} */
@@ -3829,6 +3847,20 @@ export interface components {
             recipient_user_name: string;
             /** Format: uuid */
             user_id: string;
+        };
+        Record: {
+            /** @description Games that the player left, quit or was removed from while others played on. */
+            abandoned: number;
+            deadlines_met: number;
+            deadlines_missed: number;
+            drawn: number;
+            finished: number;
+            rated_games: number;
+            /** @description A newcomer starts from 1000. Absent until the first rated game. */
+            rating?: number;
+            /** @description The percentage of deadlines met, rounded down. An abandoned game counts as three missed. Absent until there is something to count. */
+            reliability?: number;
+            won: number;
         };
         /** @description RememberedGroup is foreign ships that were last seen in orbit at a planet now out of sight, or that survived the last battle that the race saw there. */
         RememberedGroup: {
@@ -6839,6 +6871,27 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Account"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.record.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Record"];
                 };
             };
             default: components["responses"]["Refusal"];
