@@ -18,19 +18,37 @@ const (
 	firstEditionVersion = 1 // lacks the fields of snapshot2.go
 )
 
+// A difference is its own magic, a version byte, and the fields packed against those of the turn before.
+const (
+	differenceMagic   = "GLXD"
+	differenceVersion = 1
+)
+
 // Snapshot saves the game. It does not hold the seed.
 func (g *Game) Snapshot() []byte {
-	c := codec{}
-	c.game(g)
 	version := byte(snapshotVersion)
 	if g.rules.firstEdition {
 		version = firstEditionVersion
 	}
-	return pack.Compress(append([]byte(snapshotMagic), version), c.data)
+	return pack.Compress(append([]byte(snapshotMagic), version), g.fields())
+}
+
+// Difference saves the game in about a third of a snapshot's size, for whoever has the turn before.
+func (g *Game) Difference(before *Game) []byte {
+	return pack.Difference(append([]byte(differenceMagic), differenceVersion), before.fields(), g.fields())
+}
+
+func (g *Game) fields() []byte {
+	c := codec{data: make([]byte, 0, g.Footprint()/2)}
+	c.game(g)
+	return c.data
 }
 
 // Load restores a game, or says what is wrong with the snapshot.
-func Load(snapshot []byte) (*Game, error) {
+func Load(snapshot []byte) (*Game, error) { return LoadAfter(snapshot, nil) }
+
+// LoadAfter restores a game from an earlier turn's snapshot and the difference of each turn since.
+func LoadAfter(snapshot []byte, differences [][]byte) (*Game, error) {
 	rest, ok := bytes.CutPrefix(snapshot, []byte(snapshotMagic))
 	if !ok || len(rest) == 0 {
 		return nil, errors.New("this is not a Galaxy snapshot")
@@ -38,7 +56,7 @@ func Load(snapshot []byte) (*Game, error) {
 	if rest[0] < firstEditionVersion || rest[0] > snapshotVersion {
 		return nil, fmt.Errorf("the snapshot has format %d and this engine reads formats 1 to %d", rest[0], snapshotVersion)
 	}
-	fields, err := pack.Decompress(rest[1:])
+	fields, err := unpack(rest[1:], differences)
 	if err != nil {
 		return nil, fmt.Errorf("the snapshot is damaged: %w", err)
 	}
@@ -49,6 +67,18 @@ func Load(snapshot []byte) (*Game, error) {
 		return nil, fmt.Errorf("the snapshot is damaged: %w", c.err)
 	}
 	return g, nil
+}
+
+func unpack(packed []byte, differences [][]byte) ([]byte, error) {
+	fields, err := pack.Decompress(packed)
+	for i := 0; err == nil && i < len(differences); i++ {
+		frame, ok := bytes.CutPrefix(differences[i], append([]byte(differenceMagic), differenceVersion))
+		if !ok {
+			return nil, errors.New("a difference has no format that this engine reads")
+		}
+		fields, err = pack.Apply(fields, frame)
+	}
+	return fields, err
 }
 
 func (c *codec) game(g *Game) {

@@ -71,7 +71,7 @@ func TestANonMemberReadsNothingOfAGame(t *testing.T) {
 	game, battle := owner.StartGame(t, nil), uuid.NewString()
 	outsider.StartGame(t, nil) // A seat in another game, under the owner's index, must not help.
 	_, err := g.DB(t).Exec(t.Context(), `INSERT INTO battles (game_id, turn, battle_id, witnesses, report)
-		SELECT game_id, turn, $2, '{0,1}', report FROM reports WHERE game_id = $1 LIMIT 1`, game, battle)
+		SELECT game_id, turn, $2, '{0,1}', results[1] FROM turns WHERE game_id = $1 LIMIT 1`, game, battle)
 	require.NoError(t, err)
 	ask := func(player *harness.Player, messageType, gameID string) error {
 		return player.Call(harness.Context(t), messageType, harness.Object{

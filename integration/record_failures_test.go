@@ -22,8 +22,8 @@ func (r historyRecorder) recordFailures(g *harness.Galaxy) {
 	owner.Do(t, "lobby.game.pause", harness.Object{"game_id": id})
 	awaitListed("Paused games", "game/"+id)
 	owner.Do(t, "lobby.game.resume", harness.Object{"game_id": id})
-	// No engine knows a snapshot of this hash, and none can load this one.
-	_, err := r.db.Exec(t.Context(), `WITH damaged AS (UPDATE turns SET snapshot = 'damaged' WHERE game_id = $1)
+	// No engine knows a snapshot of this hash, and this one neither loads nor comes out of a replay.
+	_, err := r.db.Exec(t.Context(), `WITH damaged AS (UPDATE turns SET snapshot = 'damaged', snapshot_hash = 'unknown' WHERE game_id = $1)
 		UPDATE runtime_records SET snapshot_hash = 'unknown' WHERE game_id = $1`, id)
 	require.NoError(t, err)
 	require.Equal(t, http.StatusOK, g.Admin(t, "POST", "/runtimes/"+id+"/force-next-turn", nil, nil))

@@ -8,7 +8,7 @@ import (
 	"github.com/google/uuid"
 
 	"galaxy/db"
-	"galaxy/internal/game/turns"
+	"galaxy/internal/game/chronicle"
 )
 
 const verifyProgressEvery = 100
@@ -34,7 +34,7 @@ func (c *verifyCommand) Run(ctx context.Context) error {
 		if err := database.CheckSchema(ctx); err != nil {
 			return err
 		}
-		return turns.Verify(ctx, database, gameID, func(turn, last int32, hash string) {
+		return chronicle.Verify(ctx, database, gameID, func(turn, last int32, hash string) {
 			if turn == last {
 				fmt.Printf("Turns 0 to %d replay to the stored snapshots. The last is %s.\n", last, hash)
 			} else if turn > 0 && turn%verifyProgressEvery == 0 {

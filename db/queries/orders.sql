@@ -39,8 +39,8 @@ SELECT race_index, commands FROM orders WHERE game_id = $1 AND turn = $2 ORDER B
 DELETE FROM orders WHERE game_id = $1 AND turn = $2 AND race_index = $3;
 
 -- name: InsertBotOrders :exec
-INSERT INTO orders (game_id, turn, race_index, revision, commands, ready, by_bot, saved_at)
-SELECT @game_id, @turn, unnest(@races::int[]), 1, unnest(@commands::bytea[]), true, true, @now;
+INSERT INTO orders (game_id, turn, race_index, revision, commands, ready, by_bot, saved_at, plain_size)
+SELECT @game_id, @turn, unnest(@races::int[]), 1, unnest(@commands::bytea[]), true, true, @now, unnest(@plain_sizes::int[]);
 
 -- name: InsertStandInOrders :exec
 -- Revision 0 tells a player who reads it back that they sent nothing.

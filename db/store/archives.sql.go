@@ -73,7 +73,7 @@ func (q *Queries) ListArchiveOrders(ctx context.Context, arg ListArchiveOrdersPa
 
 const listArchiveTurns = `-- name: ListArchiveTurns :many
 SELECT t.turn, t.snapshot_hash, t.engine_version,
-       (SELECT coalesce(sum(octet_length(o.commands) + 64), 0) FROM orders o WHERE o.game_id = t.game_id AND o.turn = t.turn)::bigint AS order_bytes
+       (SELECT coalesce(sum(coalesce(o.plain_size, octet_length(o.commands)) + 64), 0) FROM orders o WHERE o.game_id = t.game_id AND o.turn = t.turn)::bigint AS order_bytes
 FROM turns t WHERE t.game_id = $1 AND t.turn >= $2 ORDER BY t.turn LIMIT $3
 `
 

@@ -350,6 +350,7 @@ type Order struct {
 	Ready     bool
 	ByBot     bool
 	SavedAt   time.Time
+	PlainSize *int32
 }
 
 type Outage struct {
@@ -535,6 +536,8 @@ type Turn struct {
 	EngineVersion string
 	Figures       []byte
 	CreatedAt     time.Time
+	Results       [][]byte
+	IsDifference  bool
 }
 
 type TurnsSeen struct {

@@ -130,16 +130,17 @@ func (q *Queries) GetOrderSize(ctx context.Context, arg GetOrderSizeParams) (int
 }
 
 const insertBotOrders = `-- name: InsertBotOrders :exec
-INSERT INTO orders (game_id, turn, race_index, revision, commands, ready, by_bot, saved_at)
-SELECT $1, $2, unnest($3::int[]), 1, unnest($4::bytea[]), true, true, $5
+INSERT INTO orders (game_id, turn, race_index, revision, commands, ready, by_bot, saved_at, plain_size)
+SELECT $1, $2, unnest($3::int[]), 1, unnest($4::bytea[]), true, true, $5, unnest($6::int[])
 `
 
 type InsertBotOrdersParams struct {
-	GameID   uuid.UUID
-	Turn     int32
-	Races    []int32
-	Commands [][]byte
-	Now      time.Time
+	GameID     uuid.UUID
+	Turn       int32
+	Races      []int32
+	Commands   [][]byte
+	Now        time.Time
+	PlainSizes []int32
 }
 
 func (q *Queries) InsertBotOrders(ctx context.Context, arg InsertBotOrdersParams) error {
@@ -149,6 +150,7 @@ func (q *Queries) InsertBotOrders(ctx context.Context, arg InsertBotOrdersParams
 		arg.Races,
 		arg.Commands,
 		arg.Now,
+		arg.PlainSizes,
 	)
 	return err
 }

@@ -12,6 +12,33 @@ import (
 	"github.com/google/uuid"
 )
 
+const getMakingsOfReport = `-- name: GetMakingsOfReport :one
+SELECT t.snapshot_hash, (t.results[s.race_index + 1])::bytea AS results, r.report
+FROM turns t
+JOIN seats s USING (game_id)
+LEFT JOIN reports r ON r.game_id = t.game_id AND r.turn = t.turn AND r.race_index = s.race_index
+WHERE t.game_id = $1 AND t.turn = $2 AND s.race_index = $3
+`
+
+type GetMakingsOfReportParams struct {
+	GameID    uuid.UUID
+	Turn      int32
+	RaceIndex int32
+}
+
+type GetMakingsOfReportRow struct {
+	SnapshotHash string
+	Results      []byte
+	Report       []byte
+}
+
+func (q *Queries) GetMakingsOfReport(ctx context.Context, arg GetMakingsOfReportParams) (GetMakingsOfReportRow, error) {
+	row := q.db.QueryRow(ctx, getMakingsOfReport, arg.GameID, arg.Turn, arg.RaceIndex)
+	var i GetMakingsOfReportRow
+	err := row.Scan(&i.SnapshotHash, &i.Results, &i.Report)
+	return i, err
+}
+
 const getReport = `-- name: GetReport :one
 SELECT report FROM reports WHERE game_id = $1 AND turn = $2 AND race_index = $3
 `
@@ -46,7 +73,7 @@ func (q *Queries) GetSnapshot(ctx context.Context, arg GetSnapshotParams) ([]byt
 }
 
 const getTurn = `-- name: GetTurn :one
-SELECT game_id, turn, snapshot, snapshot_hash, engine_version, figures, created_at FROM turns WHERE game_id = $1 AND turn = $2
+SELECT game_id, turn, snapshot, snapshot_hash, engine_version, figures, created_at, results, is_difference FROM turns WHERE game_id = $1 AND turn = $2
 `
 
 type GetTurnParams struct {
@@ -65,6 +92,8 @@ func (q *Queries) GetTurn(ctx context.Context, arg GetTurnParams) (Turn, error) 
 		&i.EngineVersion,
 		&i.Figures,
 		&i.CreatedAt,
+		&i.Results,
+		&i.IsDifference,
 	)
 	return i, err
 }
@@ -120,8 +149,8 @@ func (q *Queries) InsertBattles(ctx context.Context, arg InsertBattlesParams) er
 
 const insertTurn = `-- name: InsertTurn :exec
 WITH stored AS (
-    INSERT INTO turns (game_id, turn, snapshot, snapshot_hash, engine_version, figures, created_at)
-    VALUES ($2, $3, $4, $5, $6, $7, $8)
+    INSERT INTO turns (game_id, turn, snapshot, snapshot_hash, engine_version, figures, created_at, results, is_difference)
+    VALUES ($2, $3, $4, $5, $6, $7, $8, $9, $10)
     RETURNING game_id, turn
 )
 INSERT INTO reports (game_id, turn, race_index, report)
@@ -138,6 +167,8 @@ type InsertTurnParams struct {
 	EngineVersion string
 	Figures       []byte
 	Now           time.Time
+	Results       [][]byte
+	IsDifference  bool
 }
 
 func (q *Queries) InsertTurn(ctx context.Context, arg InsertTurnParams) error {
@@ -150,6 +181,8 @@ func (q *Queries) InsertTurn(ctx context.Context, arg InsertTurnParams) error {
 		arg.EngineVersion,
 		arg.Figures,
 		arg.Now,
+		arg.Results,
+		arg.IsDifference,
 	)
 	return err
 }
@@ -186,4 +219,64 @@ func (q *Queries) ListFigures(ctx context.Context, arg ListFiguresParams) ([]Lis
 		return nil, err
 	}
 	return items, nil
+}
+
+const listSnapshotChain = `-- name: ListSnapshotChain :many
+SELECT t.turn, t.snapshot, t.snapshot_hash FROM turns t
+WHERE t.game_id = $1 AND t.turn <= $2
+  AND t.turn >= (SELECT w.turn FROM turns w WHERE w.game_id = $1 AND w.turn <= $2 AND NOT w.is_difference ORDER BY w.turn DESC LIMIT 1)
+ORDER BY t.turn
+`
+
+type ListSnapshotChainParams struct {
+	GameID uuid.UUID
+	Turn   int32
+}
+
+type ListSnapshotChainRow struct {
+	Turn         int32
+	Snapshot     []byte
+	SnapshotHash string
+}
+
+// The turn's row, after those back to a whole snapshot.
+func (q *Queries) ListSnapshotChain(ctx context.Context, arg ListSnapshotChainParams) ([]ListSnapshotChainRow, error) {
+	rows, err := q.db.Query(ctx, listSnapshotChain, arg.GameID, arg.Turn)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListSnapshotChainRow{}
+	for rows.Next() {
+		var i ListSnapshotChainRow
+		if err := rows.Scan(&i.Turn, &i.Snapshot, &i.SnapshotHash); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const mendTurn = `-- name: MendTurn :exec
+UPDATE turns SET snapshot = $1, is_difference = false, results = $2 WHERE game_id = $3 AND turn = $4
+`
+
+type MendTurnParams struct {
+	Snapshot []byte
+	Results  [][]byte
+	GameID   uuid.UUID
+	Turn     int32
+}
+
+func (q *Queries) MendTurn(ctx context.Context, arg MendTurnParams) error {
+	_, err := q.db.Exec(ctx, mendTurn,
+		arg.Snapshot,
+		arg.Results,
+		arg.GameID,
+		arg.Turn,
+	)
+	return err
 }

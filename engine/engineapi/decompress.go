@@ -5,15 +5,20 @@ import (
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
+
+	"galaxy/engine/internal/pack"
 )
 
 const maxDocumentSize = 256 << 20
 
 var decoder = sync.OnceValues(func() (*zstd.Decoder, error) {
-	return zstd.NewReader(nil, zstd.WithDecoderMaxMemory(maxDocumentSize))
+	return zstd.NewReader(nil, zstd.WithDecoderMaxMemory(maxDocumentSize), pack.Phrases())
 })
 
-// Decompress returns the JSON of a report or a battle.
+// CompressOrder packs an order's JSON for keeping.
+func CompressOrder(commands []byte) []byte { return pack.CompressShort(commands) }
+
+// Decompress returns the JSON of a report, a battle or an order.
 func Decompress(document []byte) ([]byte, error) {
 	d, err := decoder()
 	if err != nil {

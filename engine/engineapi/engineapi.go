@@ -63,6 +63,7 @@ type CreateRequest struct {
 	Options  report.Options `json:"options,omitzero"`
 	// FirstEdition asks for the game that engine 1.0.0 would have made. It takes no options.
 	FirstEdition bool `json:"first_edition,omitzero"`
+	Compact      bool `json:"compact,omitzero"` // as in TurnRequest
 }
 
 // CheckRequest holds a race's whole order for the turn.
@@ -103,6 +104,9 @@ type TurnRequest struct {
 	Orders []Order `json:"orders"`
 	// FirstEdition reads the names in commands as engine 1.0.0 did, to replay a turn that it played.
 	FirstEdition bool `json:"first_edition,omitzero"`
+	// Compact is for a caller that has this very engine, and so can draw the reports from the snapshot. The
+	// outcome then has Results in place of Reports, and mostly a Difference. Engine 1.0.0 ignores it.
+	Compact bool `json:"compact,omitzero"`
 }
 
 // Outcome is a game just after its creation or a turn.
@@ -114,6 +118,11 @@ type Outcome struct {
 	Battles  []Battle      `json:"battles"`
 	Races    []RaceFigures `json:"races"` // by race
 	Finished bool          `json:"finished"`
+
+	// Results are, by race, the results of its commands as zstd JSON: the one part of a report that the snapshot lacks.
+	Results [][]byte `json:"results,omitzero"`
+	// Difference may be kept in place of Snapshot by whoever keeps the turn before. Every tenth turn has none.
+	Difference []byte `json:"difference,omitzero"`
 }
 
 // Battle is a battle's record and the races that may read it.

@@ -46,7 +46,7 @@ func (s *Server) Create(ctx context.Context, req engineapi.CreateRequest) (_ eng
 	if err != nil {
 		return engineapi.Outcome{}, badRequest("%w", err)
 	}
-	return s.publish(ctx, game, make([][]order.Result, len(req.Races)), nil)
+	return s.publish(ctx, game, make([][]order.Result, len(req.Races)), req.Compact)
 }
 
 func newGame(req engineapi.CreateRequest) (*engine.Game, error) {
@@ -136,32 +136,40 @@ func (s *Server) Turn(ctx context.Context, req engineapi.TurnRequest) (_ enginea
 	if err != nil {
 		return engineapi.Outcome{}, err
 	}
-	var battles []engineapi.Battle
-	play := game.Turn
+	play, packBattle := game.Turn, pack.Document[report.Battle]
 	if req.FirstEdition {
 		play = game.FirstEditionTurn
 	}
+	if req.Compact {
+		packBattle = pack.Short
+	}
+	var battles []engineapi.Battle
 	next, results := play(req.Seed, orders, func(battle *report.Battle, witnesses []int) {
 		battles = append(battles, engineapi.Battle{
-			ID: uuid.MustParse(battle.ID), Witnesses: append([]int{}, witnesses...), Report: pack.Document(battle),
+			ID: uuid.MustParse(battle.ID), Witnesses: append([]int{}, witnesses...), Report: packBattle(battle),
 		})
 	})
-	return s.publish(ctx, next, results, battles)
+	out, err := s.publish(ctx, next, results, req.Compact)
+	out.Battles = battles
+	if req.Compact && next.CurrentTurn()%wholeEvery != 0 {
+		out.Difference = next.Difference(game)
+	}
+	return out, err
 }
 
-// publish writes a game's reports and snapshot, and caches it.
-func (s *Server) publish(
-	ctx context.Context, game *engine.Game, results [][]order.Result, battles []engineapi.Battle,
-) (engineapi.Outcome, error) {
-	out := engineapi.Outcome{Turn: game.CurrentTurn(), Snapshot: game.Snapshot(), Battles: battles, Finished: game.Finished()}
+// publish writes a game's snapshot and what each race is told, and caches it.
+func (s *Server) publish(ctx context.Context, game *engine.Game, results [][]order.Result, compact bool) (engineapi.Outcome, error) {
+	out := engineapi.Outcome{Turn: game.CurrentTurn(), Snapshot: game.Snapshot(), Finished: game.Finished()}
 	out.Hash = engineapi.Hash(out.Snapshot)
 	for race, standing := range game.Standings() {
 		if err := ctx.Err(); err != nil {
 			return engineapi.Outcome{}, err
 		}
-		told := game.Report(race)
-		told.CommandResults = results[race]
-		out.Reports = append(out.Reports, pack.Document(told))
+		if compact {
+			out.Results = append(out.Results, pack.Short(&results[race]))
+		} else {
+			out.Reports = append(out.Reports, pack.Document(reportOf(game, race, results[race])))
+		}
 		out.Races = append(out.Races, engineapi.RaceFigures{
 			Name: standing.Name, Planets: standing.Planets,
 			Population: formula.Round(standing.Population), Industry: formula.Round(standing.Industry),

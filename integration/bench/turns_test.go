@@ -49,7 +49,7 @@ func BenchmarkDeadlineRush(b *testing.B) {
 	var last time.Time
 	var reports int
 	require.NoError(b, p.sql.QueryRow(b.Context(),
-		`SELECT max(created_at), (SELECT count(*) FROM reports WHERE turn > 0) FROM turns`).Scan(&last, &reports))
+		`SELECT max(created_at), sum(cardinality(results)) FILTER (WHERE turn > 0) FROM turns`).Scan(&last, &reports))
 	require.Equal(b, count*racesPerGame, reports, "one report for each race, and no second turn")
 	rate := float64(count) / last.Sub(deadline).Seconds()
 	record(figure{

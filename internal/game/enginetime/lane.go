@@ -37,7 +37,7 @@ type Turn struct {
 	// Account has one place in the queue, whatever number of games it runs.
 	Account uuid.UUID
 	Races   int
-	// Bytes is what the last turn stored, and this one's orders.
+	// Bytes is a guess at its memory, from what the last turn stored and from this one's orders.
 	Bytes int64
 }
 

@@ -14,6 +14,7 @@ import (
 	"galaxy/engine/order"
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/enginetime"
 	"galaxy/internal/game/hosting/engines"
 	"galaxy/internal/game/state"
@@ -62,7 +63,7 @@ func (s *Service) Preview(ctx context.Context, who actor.Actor, in Draft) (Previ
 
 // check has the engine try an order, on the player's own engine time.
 func (s *Service) check(ctx context.Context, userID, gameID uuid.UUID, seen store.GetOrderContextRow, try trial) (engineapi.CheckResult, error) {
-	size := engines.SizeOfCommands(try.commands)
+	size := chronicle.SizeOfCommands(try.commands)
 	slot, err := enginetime.Of(s.env, userID).Admit(ctx, enginetime.Check{Size: size, Essential: try.saving && size <= ordinaryOrder})
 	if err != nil {
 		return engineapi.CheckResult{}, err

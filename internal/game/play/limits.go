@@ -7,7 +7,7 @@ import (
 	"galaxy/db/store"
 	"galaxy/engine/engineapi"
 	"galaxy/internal/base/apperr"
-	"galaxy/internal/game/hosting/engines"
+	"galaxy/internal/game/chronicle"
 )
 
 // MaxOrderSize bounds a race's order for one turn, in bytes of compact JSON.
@@ -25,7 +25,7 @@ const (
 
 // wholeOrder joins the stored commands and the sent ones, within the limits of an order.
 func wholeOrder(seen store.GetOrderContextRow, sent []json.RawMessage) ([]json.RawMessage, error) {
-	commands, err := engines.DecodeCommands(seen.Commands)
+	commands, err := chronicle.DecodeCommands(seen.Commands)
 	if err != nil {
 		return nil, err
 	}

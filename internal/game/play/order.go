@@ -11,7 +11,7 @@ import (
 	"galaxy/engine/order"
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
-	"galaxy/internal/game/hosting/engines"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/outage"
 	"galaxy/internal/game/state"
 )
@@ -71,7 +71,7 @@ func (s *Service) save(ctx context.Context, userID uuid.UUID, in Order, appendin
 		}
 		write := store.SaveOrderParams{
 			GameID: in.GameID, Turn: in.Turn, RaceIndex: seen.RaceIndex, UserID: userID, Now: s.env.Now(),
-			Commands: engines.EncodeCommands(whole), Ready: in.Ready, WasReady: seen.Ready,
+			Commands: chronicle.EncodeCommands(whole), Ready: in.Ready, WasReady: seen.Ready,
 		}
 		if appending || in.BaseRevision != nil {
 			write.BaseRevision = &seen.Revision
@@ -143,6 +143,6 @@ func (s *Service) GetOrder(ctx context.Context, who actor.Actor, in TurnRef) (St
 	if err != nil && !db.IsNotFound(err) {
 		return StoredOrder{}, err
 	}
-	commands, err := engines.DecodeCommands(row.Commands)
+	commands, err := chronicle.DecodeCommands(row.Commands)
 	return StoredOrder{Turn: in.Turn, Revision: row.Revision, Commands: commands, Ready: row.Ready}, err
 }

@@ -11,6 +11,7 @@ import (
 	"galaxy/db"
 	"galaxy/db/store"
 	"galaxy/internal/base/apperr"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/hosting/engines"
 	"galaxy/internal/game/lobby"
 	"galaxy/internal/game/window"
@@ -27,18 +28,19 @@ var (
 
 // Service serves players.
 type Service struct {
-	env      platform.Env
-	engines  *engines.Service
-	lobby    *lobby.Service
-	accounts *account.Service
-	budgets  *budget.Service
-	windows  *window.Service
+	env       platform.Env
+	engines   *engines.Service
+	chronicle *chronicle.Service
+	lobby     *lobby.Service
+	accounts  *account.Service
+	budgets   *budget.Service
+	windows   *window.Service
 }
 
 // New returns the service.
 func New(env platform.Env) *Service {
 	return &Service{
-		env: env, engines: engines.New(env), lobby: lobby.New(env),
+		env: env, engines: engines.New(env), chronicle: chronicle.New(env), lobby: lobby.New(env),
 		accounts: account.New(env), budgets: budget.New(env), windows: window.New(env),
 	}
 }

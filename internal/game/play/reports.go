@@ -13,6 +13,8 @@ import (
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
 	"galaxy/internal/base/paging"
+	"galaxy/internal/game/chronicle"
+	"galaxy/internal/game/enginetime"
 	"galaxy/internal/game/state"
 )
 
@@ -24,11 +26,16 @@ func (s *Service) Report(ctx context.Context, who actor.Actor, in TurnRef) (json
 	if err != nil {
 		return nil, err
 	}
-	report, err := s.env.DB.GetReport(ctx, store.GetReportParams{GameID: in.GameID, Turn: in.Turn, RaceIndex: seat.RaceIndex})
+	at := chronicle.Turn(in)
+	if in.Turn == seat.CurrentTurn { // It is on nobody's budget, since one cannot play without it.
+		return s.chronicle.Report(ctx, at, seat.RaceIndex, s.engines.Cached(at))
+	}
+	slot, err := enginetime.Of(s.env, who.UserID).Admit(ctx, enginetime.Check{Essential: true})
 	if err != nil {
 		return nil, err
 	}
-	return engineapi.Decompress(report)
+	defer slot.Release()
+	return s.chronicle.Report(ctx, at, seat.RaceIndex, s.chronicle.Uncached(at))
 }
 
 // BattleRef names a battle.

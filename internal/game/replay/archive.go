@@ -12,9 +12,9 @@ import (
 	"galaxy/engine/archive"
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/enginetime"
 	"galaxy/internal/game/state"
-	"galaxy/internal/game/turns"
 )
 
 const (
@@ -65,7 +65,7 @@ func (s *Service) partOfArchive(ctx context.Context, g *state.Game, from int32) 
 	if err != nil {
 		return nil, err
 	}
-	made := turns.CreateRequest(g.Lobby, g.Seed, seats)
+	made := chronicle.CreateRequest(g.Lobby, g.Seed, seats)
 	part := archive.New(archive.Setup{Seed: made.Seed, Races: made.Races, LastTurn: made.LastTurn, Options: made.Options})
 	part.GameID, part.GameName, part.Finished = g.GameID.String(), g.Lobby.GameName, true
 
@@ -84,7 +84,11 @@ func (s *Service) partOfArchive(ctx context.Context, g *state.Game, from int32) 
 	}
 	orders := map[int32][]archive.Order{}
 	for _, o := range sent {
-		orders[o.Turn] = append(orders[o.Turn], archive.Order{Race: int(o.RaceIndex), ByBot: o.ByBot, Commands: string(o.Commands)})
+		text, err := chronicle.TextOfCommands(o.Commands)
+		if err != nil {
+			return nil, err
+		}
+		orders[o.Turn] = append(orders[o.Turn], archive.Order{Race: int(o.RaceIndex), ByBot: o.ByBot, Commands: string(text)})
 	}
 	for _, row := range rows {
 		part.Add(archive.Turn{Turn: int(row.Turn), Engine: row.EngineVersion, Hash: row.SnapshotHash, Orders: orders[row.Turn]})

@@ -10,6 +10,7 @@ import (
 
 	"galaxy/db/store"
 	"galaxy/internal/base/apperr"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/enginetime"
 	"galaxy/internal/game/state"
 	"galaxy/internal/platform"
@@ -25,12 +26,15 @@ const (
 
 // Service serves archives and replays.
 type Service struct {
-	env  platform.Env
-	lane *semaphore.Weighted
+	env       platform.Env
+	chronicle *chronicle.Service
+	lane      *semaphore.Weighted
 }
 
 // New returns the service.
-func New(env platform.Env) *Service { return &Service{env: env, lane: semaphore.NewWeighted(atOnce)} }
+func New(env platform.Env) *Service {
+	return &Service{env: env, chronicle: chronicle.New(env), lane: semaphore.NewWeighted(atOnce)}
+}
 
 // opened returns a game whose secrets the user may now see, and checks that it has the turn.
 func (s *Service) opened(ctx context.Context, userID, gameID uuid.UUID, field string, turn int32) (*state.Game, error) {

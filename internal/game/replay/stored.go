@@ -3,6 +3,7 @@ package replay
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"time"
 
 	"github.com/google/uuid"
@@ -14,6 +15,7 @@ import (
 	"galaxy/engine/report"
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
+	"galaxy/internal/game/chronicle"
 )
 
 // framesOfAnswer keeps the first picture quick, and a page from stalling on one large answer.
@@ -50,13 +52,11 @@ func (s *Service) Frames(ctx context.Context, who actor.Actor, in Span) (Footage
 			footage.NextTurn = turn
 			break
 		}
-		snapshot, err := s.env.DB.GetSnapshot(ctx, store.GetSnapshotParams{GameID: in.GameID, Turn: turn})
-		if err != nil {
+		game, _, err := s.chronicle.Game(ctx, chronicle.Turn{GameID: in.GameID, Turn: turn})
+		if errors.Is(err, chronicle.ErrDamaged) {
+			return footage, apperr.Conflict.New("this server cannot draw %v", err)
+		} else if err != nil {
 			return footage, err
-		}
-		game, err := engine.Load(snapshot)
-		if err != nil {
-			return footage, apperr.Conflict.New("this server cannot draw turn %d: %v", turn, err)
 		}
 		footage.add(game)
 	}
@@ -73,7 +73,8 @@ type View struct {
 // Report returns any race's report of a finished game.
 func (s *Service) Report(ctx context.Context, who actor.Actor, in View) (json.RawMessage, error) {
 	return s.document(ctx, who.UserID, in.GameID, in.Turn, "race", func() ([]byte, error) {
-		return s.env.DB.GetReport(ctx, store.GetReportParams{GameID: in.GameID, Turn: in.Turn, RaceIndex: in.Race})
+		at := chronicle.Turn{GameID: in.GameID, Turn: in.Turn}
+		return s.chronicle.Report(ctx, at, in.Race, s.chronicle.Uncached(at))
 	})
 }
 
@@ -87,7 +88,11 @@ type Fight struct {
 // Battle returns any battle of a finished game.
 func (s *Service) Battle(ctx context.Context, who actor.Actor, in Fight) (json.RawMessage, error) {
 	return s.document(ctx, who.UserID, in.GameID, in.Turn, "battle", func() ([]byte, error) {
-		return s.env.DB.GetBattle(ctx, store.GetBattleParams(in))
+		packed, err := s.env.DB.GetBattle(ctx, store.GetBattleParams(in))
+		if err != nil {
+			return nil, err
+		}
+		return engineapi.Decompress(packed)
 	})
 }
 
@@ -100,11 +105,9 @@ func (s *Service) document(ctx context.Context, userID, gameID uuid.UUID, turn i
 		return nil, err
 	}
 	defer done()
-	packed, err := read()
+	document, err := read()
 	if db.IsNotFound(err) {
 		return nil, apperr.NotFound.New("turn %d has no such %s", turn, kind)
-	} else if err != nil {
-		return nil, err
 	}
-	return engineapi.Decompress(packed)
+	return document, err
 }

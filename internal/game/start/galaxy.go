@@ -13,6 +13,7 @@ import (
 	"galaxy/engine/bot"
 	"galaxy/engine/engineapi"
 	"galaxy/engine/report"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/hosting"
 	"galaxy/internal/game/racename"
 	"galaxy/internal/game/state"
@@ -77,7 +78,8 @@ func (s *Service) askForGalaxy(ctx context.Context, g *state.Game, seats state.S
 	if len(seats) == 0 {
 		return engineapi.Outcome{}, errNoRaces
 	}
-	request := turns.CreateRequest(g.Lobby, g.Seed, seats)
+	request := chronicle.CreateRequest(g.Lobby, g.Seed, seats)
+	request.Compact = chronicle.IsCompact(g.EngineVersion)
 	if engineapi.IsFirstEdition(g.EngineVersion) && (request.Options != report.Options{} || g.Lobby.BotLevel != string(bot.Easy)) {
 		return engineapi.Outcome{}, errNoOptions
 	}

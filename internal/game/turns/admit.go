@@ -22,6 +22,8 @@ const (
 	queuePause = 2 * time.Second
 	// An order takes several times its size in memory, with the results of its commands.
 	orderGrowth = 8
+	// So does a galaxy, of which a turn stores only what has changed.
+	storedGrowth = 4
 )
 
 var errEngineTimeUsed = errors.New("the start waits, because its owner has met max_engine_seconds_per_hour")
@@ -42,7 +44,7 @@ func (s *Service) admitTurn(ctx context.Context, g *state.Game, seats state.Seat
 	if err != nil {
 		return nil, err
 	}
-	return s.admit(ctx, g, window.Sponsor(g, seats, causeOf(g)), enginetime.Turn{Races: len(seats), Bytes: g.TurnBytes + orderGrowth*orderBytes})
+	return s.admit(ctx, g, window.Sponsor(g, seats, causeOf(g)), enginetime.Turn{Races: len(seats), Bytes: storedGrowth*g.TurnBytes + orderGrowth*orderBytes})
 }
 
 // admit waits for a place in the lane. Its done charges the sponsor, if there is one, for the time.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"galaxy/db/dbtest"
 	"galaxy/internal/base/actor"
 	"galaxy/internal/game/play"
 	"galaxy/internal/game/story"
@@ -54,6 +55,38 @@ func BenchmarkStorageOfTenRacesOver150Turns(b *testing.B) {
 				}
 				b.ReportMetric(float64(plan.Turn), "turns")
 				b.ReportMetric(float64(storageOf(g.players[0]).UsedBytes)/1e6, "MB-charged")
+			}
+		})
+	}
+}
+
+// It counts all that the database grows by, with indexes and half-empty pages, and without a vacuum.
+func BenchmarkStoredBytesOfATenRaceTurn(b *testing.B) {
+	const games, from, to = 5, 20, 60
+	for _, level := range []string{"easy", "normal"} {
+		b.Run(level, func(b *testing.B) {
+			w := newWorld(b)
+			size := func() int64 { return dbtest.Value[int64](b, w.Database, "SELECT pg_database_size(current_database())") }
+			for b.Loop() {
+				var grown int64
+				var read time.Duration
+				for range games {
+					g := w.startGame(1, object{"bots": 9, "bot_level": level, "bot_after_misses": 1, "earliest_victory_turn": to + 1})
+					playTo := func(turn int32) int64 {
+						for g.playAtDeadline().Turn < turn {
+						}
+						return size()
+					}
+					before := playTo(from)
+					grown += playTo(to) - before
+					began := time.Now()
+					for turn := from; turn < to; turn++ {
+						g.players[0].Call("user.games.report", g.with(object{"turn": turn}))
+					}
+					read += time.Since(began)
+				}
+				b.ReportMetric(float64(grown)/1e3/games/(to-from), "KB/turn")
+				b.ReportMetric(read.Seconds()*1e3/games/(to-from), "ms/old-report")
 			}
 		})
 	}

@@ -13,6 +13,7 @@ import (
 	"galaxy/api/apitest"
 	"galaxy/db/dbtest"
 	"galaxy/engine/report"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/hosting"
 	"galaxy/internal/game/start"
 	"galaxy/internal/game/state"
@@ -243,7 +244,7 @@ func (g *game) misses() []int32 {
 }
 
 func (g *game) verify() error {
-	return turns.Verify(g.t.Context(), g.Env.DB, g.id, func(int32, int32, string) {})
+	return chronicle.Verify(g.t.Context(), g.Env.DB, g.id, func(int32, int32, string) {})
 }
 
 // mail returns the kinds of the e-mails that are queued for a player, but for the game's start.

@@ -8,11 +8,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/google/uuid"
-
-	"galaxy/db"
-	"galaxy/db/store"
 	"galaxy/engine/engineapi"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/enginetime"
 	"galaxy/internal/game/hosting"
 	"galaxy/internal/game/hosting/engines"
@@ -36,7 +33,7 @@ func (s *Service) generate(ctx context.Context, g *state.Game) (story.Look, erro
 	defer done()
 
 	began := time.Now()
-	orders, err := storedOrders(ctx, s.env.DB, g.GameID, g.CurrentTurn)
+	orders, err := chronicle.Orders(ctx, s.env.DB, chronicle.Turn{GameID: g.GameID, Turn: g.CurrentTurn})
 	if err != nil {
 		return story.Look{}, err
 	}
@@ -51,21 +48,6 @@ func (s *Service) generate(ctx context.Context, g *state.Game) (story.Look, erro
 		turnDuration.Observe(time.Since(began).Seconds())
 	}
 	return look, err
-}
-
-func storedOrders(ctx context.Context, database *db.DB, gameID uuid.UUID, turn int32) ([]engineapi.Order, error) {
-	rows, err := database.ListOrdersOfTurn(ctx, store.ListOrdersOfTurnParams{GameID: gameID, Turn: turn})
-	if err != nil {
-		return nil, err
-	}
-	orders := make([]engineapi.Order, len(rows))
-	for i, row := range rows {
-		orders[i].Race = int(row.RaceIndex)
-		if orders[i].Commands, err = engines.DecodeCommands(row.Commands); err != nil {
-			return nil, err
-		}
-	}
-	return orders, nil
 }
 
 // play changes nothing, so it may be repeated, or run by two workers at once.
@@ -91,7 +73,7 @@ func (s *Service) play(ctx context.Context, g *state.Game, seats state.Seats, se
 	}
 	progress.Step(ctx, "playing the turn")
 	turn.outcome, err = engines.Call(ctx, s.engines, hosting.PositionOf(g), engineapi.Engine.Turn,
-		engineapi.TurnRequest{Hash: g.SnapshotHash, Seed: g.Seed, Orders: orders})
+		engineapi.TurnRequest{Hash: g.SnapshotHash, Seed: g.Seed, Orders: orders, Compact: chronicle.IsCompact(g.EngineVersion)})
 	return turn, err
 }
 
@@ -117,8 +99,8 @@ func CheckOutcome(outcome engineapi.Outcome, turn int32, races int) error {
 	switch {
 	case outcome.Turn != int(turn):
 		return fmt.Errorf("the engine answered with turn %d in place of %d", outcome.Turn, turn)
-	case len(outcome.Reports) != races || len(outcome.Races) != races:
-		return fmt.Errorf("the engine answered for %d races in place of %d", len(outcome.Reports), races)
+	case len(told(outcome)) != races || len(outcome.Races) != races:
+		return fmt.Errorf("the engine answered for %d races in place of %d", len(told(outcome)), races)
 	case outcome.Hash != engineapi.Hash(outcome.Snapshot):
 		return errors.New("the engine's snapshot does not match its hash")
 	default:

@@ -10,7 +10,7 @@ import (
 	"galaxy/db"
 	"galaxy/db/store"
 	"galaxy/engine/engineapi"
-	"galaxy/internal/game/hosting/engines"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/state"
 	"galaxy/internal/identity/budget"
 )
@@ -22,25 +22,41 @@ type played struct {
 	sent, byBots []engineapi.Order
 }
 
+// kept is what is stored of an outcome's snapshot.
+func kept(outcome engineapi.Outcome) []byte {
+	if outcome.Difference != nil {
+		return outcome.Difference
+	}
+	return outcome.Snapshot
+}
+
+// told is what is stored for each race: its report, or what it takes to draw it.
+func told(outcome engineapi.Outcome) [][]byte {
+	if outcome.Results != nil {
+		return outcome.Results
+	}
+	return outcome.Reports
+}
+
 // size is what the turn counts against a storage budget.
 func (p played) size(seats state.Seats) int64 {
-	const ofFigures = 150
-	bytes := len(p.outcome.Snapshot)
-	for _, report := range p.outcome.Reports {
+	const ofFigures, botOrdersShrink = 150, 4
+	bytes := len(kept(p.outcome))
+	for _, report := range told(p.outcome) {
 		bytes += len(report) + ofFigures + 2*budget.OfRow // The second row is the race's order.
 	}
 	for _, battle := range p.outcome.Battles {
 		bytes += len(battle.Report) + budget.OfRow
 	}
 	for _, order := range p.byBots {
-		bytes += engines.SizeOfCommands(order.Commands)
+		bytes += chronicle.SizeOfCommands(order.Commands) / botOrdersShrink
 	}
 	for _, order := range p.sent {
-		if size := engines.SizeOfCommands(order.Commands); size <= budget.SmallOrder {
+		if size := chronicle.SizeOfCommands(order.Commands); size <= budget.SmallOrder {
 			bytes += size
 		} else {
 			// Its author has paid for it, and for as much of the report.
-			bytes -= min(size, len(p.outcome.Reports[order.Race]))
+			bytes -= min(size, len(told(p.outcome)[order.Race]))
 		}
 	}
 	return int64(bytes) + budget.OfNotice(len(seats.Members()))
@@ -66,8 +82,10 @@ func storeBotOrders(ctx context.Context, tx *db.Tx, g *state.Game, orders []engi
 	}
 	rows := store.InsertBotOrdersParams{GameID: g.GameID, Turn: g.CurrentTurn, Now: now}
 	for _, order := range orders {
+		plain := chronicle.EncodeCommands(order.Commands)
 		rows.Races = append(rows.Races, narrow(order.Race))
-		rows.Commands = append(rows.Commands, engines.EncodeCommands(order.Commands))
+		rows.Commands = append(rows.Commands, engineapi.CompressOrder(plain))
+		rows.PlainSizes = append(rows.PlainSizes, narrow(len(plain)))
 	}
 	return tx.InsertBotOrders(ctx, rows)
 }
@@ -78,8 +96,8 @@ func storeOutcome(ctx context.Context, tx *db.Tx, g *state.Game, outcome enginea
 		return err
 	}
 	err = tx.InsertTurn(ctx, store.InsertTurnParams{
-		GameID: g.GameID, Turn: narrow(outcome.Turn), Snapshot: outcome.Snapshot, SnapshotHash: outcome.Hash,
-		EngineVersion: g.EngineVersion, Figures: figures, Reports: outcome.Reports, Now: now,
+		GameID: g.GameID, Turn: narrow(outcome.Turn), Snapshot: kept(outcome), IsDifference: outcome.Difference != nil, SnapshotHash: outcome.Hash,
+		EngineVersion: g.EngineVersion, Figures: figures, Reports: outcome.Reports, Results: outcome.Results, Now: now,
 	})
 	if err != nil || len(outcome.Battles) == 0 {
 		return err

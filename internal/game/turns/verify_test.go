@@ -6,8 +6,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 	"github.com/stretchr/testify/require"
 
-	"galaxy/db/dbtest"
 	"galaxy/engine/engineapi"
+	"galaxy/internal/game/chronicle"
 )
 
 func TestAReplayMindsTheGameAndNotItsCompression(t *testing.T) {
@@ -17,14 +17,15 @@ func TestAReplayMindsTheGameAndNotItsCompression(t *testing.T) {
 	require.EqualValues(t, 1, g.look().Turn)
 
 	const header = len("GLXY") + 1
-	stored := dbtest.Value[[]byte](t, g.Database, "SELECT snapshot FROM turns WHERE turn = 1")
+	stored, err := chronicle.New(g.Env).Snapshot(t.Context(), chronicle.Turn{GameID: g.id, Turn: 1})
+	require.NoError(t, err)
 	fields, err := engineapi.Decompress(stored[header:])
 	require.NoError(t, err)
 	compressor, err := zstd.NewWriter(nil, zstd.WithEncoderCRC(false))
 	require.NoError(t, err)
 	repacked := compressor.EncodeAll(fields, stored[:header:header])
 	require.NotEqual(t, stored, repacked)
-	g.Database.Exec(t, "UPDATE turns SET snapshot = $1, snapshot_hash = $2 WHERE turn = 1", repacked, engineapi.Hash(repacked))
+	g.Database.Exec(t, "UPDATE turns SET snapshot = $1, snapshot_hash = $2, is_difference = false WHERE turn = 1", repacked, engineapi.Hash(repacked))
 	require.NoError(t, g.verify())
 
 	g.Database.Exec(t, "DELETE FROM orders WHERE NOT by_bot")

@@ -15,9 +15,10 @@ import (
 	"github.com/google/uuid"
 	"golang.org/x/sync/singleflight"
 
-	"galaxy/db/store"
+	"galaxy/engine"
 	"galaxy/engine/engineapi"
 	"galaxy/engine/server"
+	"galaxy/internal/game/chronicle"
 	"galaxy/internal/platform"
 	"galaxy/internal/platform/tracing"
 )
@@ -39,12 +40,13 @@ var httpClient = &http.Client{Transport: &http.Transport{
 
 // Service reaches engines.
 type Service struct {
-	env   platform.Env
-	loads singleflight.Group
+	env       platform.Env
+	chronicle *chronicle.Service
+	loads     singleflight.Group
 }
 
 // New returns the service.
-func New(env platform.Env) *Service { return &Service{env: env} }
+func New(env platform.Env) *Service { return &Service{env: env, chronicle: chronicle.New(env)} }
 
 // Token is the one secret that a game's engine answers to.
 func (s *Service) Token(gameID uuid.UUID) string {
@@ -104,15 +106,34 @@ func (s *Service) Load(ctx context.Context, at Position) error {
 }
 
 func (s *Service) load(ctx context.Context, at Position) error {
-	engine, err := s.At(at.GameID, at.URL)
+	turn := chronicle.Turn{GameID: at.GameID, Turn: at.Turn}
+	if at.URL == "" {
+		game, hash, err := s.chronicle.Game(ctx, turn)
+		if err == nil {
+			embedded().Keep(hash, game)
+		}
+		return blameStore(err)
+	}
+	snapshot, err := s.chronicle.Snapshot(ctx, turn)
 	if err != nil {
+		return blameStore(err)
+	}
+	return engineapi.NewClient(at.URL, s.Token(at.GameID), httpClient).Load(ctx, snapshot)
+}
+
+// blameStore leaves damage unmarked: no retry helps it, so it pauses the game as an engine's fault does.
+func blameStore(err error) error {
+	if err == nil || errors.Is(err, chronicle.ErrDamaged) {
 		return err
 	}
-	snapshot, err := s.env.DB.GetSnapshot(ctx, store.GetSnapshotParams{GameID: at.GameID, Turn: at.Turn})
-	if err != nil {
-		return StoreError{err}
+	return StoreError{err}
+}
+
+// Cached opens a turn through the embedded engine's cache, wherever the game is played.
+func (s *Service) Cached(at chronicle.Turn) chronicle.Opener {
+	return func(ctx context.Context, hash string) (*engine.Game, error) {
+		return loading(ctx, s, Position{GameID: at.GameID, Turn: at.Turn}, func() (*engine.Game, error) { return embedded().Game(hash) })
 	}
-	return engine.Load(ctx, snapshot)
 }
 
 // Call runs a method of the engine, and loads the snapshot first if the engine lacks it.
@@ -125,10 +146,15 @@ func Call[In, Out any](ctx context.Context, s *Service, at Position,
 	if err != nil {
 		return out, err
 	}
+	return loading(ctx, s, at, func() (Out, error) { return method(engine, ctx, in) })
+}
+
+func loading[Out any](ctx context.Context, s *Service, at Position, call func() (Out, error)) (Out, error) {
 	// A busy cache may drop the snapshot between the load and the call.
 	const maxLoads = 3
 	for loads := 0; ; loads++ {
-		if out, err = method(engine, ctx, in); !errors.Is(err, engineapi.ErrUnknownSnapshot) || loads == maxLoads {
+		out, err := call()
+		if !errors.Is(err, engineapi.ErrUnknownSnapshot) || loads == maxLoads {
 			return out, err
 		}
 		if err := s.Load(ctx, at); err != nil {

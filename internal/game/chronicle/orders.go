@@ -1,9 +1,14 @@
-package engines
+package chronicle
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
+
+	"galaxy/db"
+	"galaxy/db/store"
+	"galaxy/engine/engineapi"
 )
 
 // EncodeCommands gives the stored form of an order: a compact JSON array that keeps each
@@ -26,10 +31,38 @@ func DecodeCommands(stored []byte) ([]json.RawMessage, error) {
 	if len(stored) == 0 {
 		return commands, nil
 	}
-	if err := json.Unmarshal(stored, &commands); err != nil {
+	text, err := TextOfCommands(stored)
+	if err == nil {
+		err = json.Unmarshal(text, &commands)
+	}
+	if err != nil {
 		return nil, fmt.Errorf("read a stored order: %w", err)
 	}
 	return commands, nil
+}
+
+// TextOfCommands returns a stored order as EncodeCommands gave it. A bot's is stored compressed.
+func TextOfCommands(stored []byte) ([]byte, error) {
+	if bytes.HasPrefix(stored, []byte("[")) {
+		return stored, nil
+	}
+	return engineapi.Decompress(stored)
+}
+
+// Orders returns the stored orders of a turn.
+func Orders(ctx context.Context, database *db.DB, at Turn) ([]engineapi.Order, error) {
+	rows, err := database.ListOrdersOfTurn(ctx, store.ListOrdersOfTurnParams(at))
+	if err != nil {
+		return nil, err
+	}
+	orders := make([]engineapi.Order, len(rows))
+	for i, row := range rows {
+		orders[i].Race = int(row.RaceIndex)
+		if orders[i].Commands, err = DecodeCommands(row.Commands); err != nil {
+			return nil, err
+		}
+	}
+	return orders, nil
 }
 
 // SizeOfCommands is the length of what EncodeCommands gives.

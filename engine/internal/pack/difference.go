@@ -1,0 +1,32 @@
+package pack
+
+import (
+	"sync"
+
+	"github.com/klauspost/compress/zstd"
+)
+
+// A difference is a zstd frame whose dictionary is the earlier text. Its checksum covers the later one.
+const earlierID = 2
+
+var differs = sync.Pool{New: func() any {
+	return must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithLowerEncoderMem(true)))
+}}
+
+// Difference appends to out what it takes to make later from earlier.
+func Difference(out, earlier, later []byte) []byte {
+	encoder, _ := differs.Get().(*zstd.Encoder)
+	defer differs.Put(encoder)
+	return must(encoder, encoder.ResetWithOptions(nil, zstd.WithEncoderDictRaw(earlierID, earlier))).EncodeAll(later, out)
+}
+
+// Apply undoes Difference. It fails if either argument is not what Difference had and gave.
+func Apply(earlier, difference []byte) ([]byte, error) {
+	decoder, err := zstd.NewReader(nil,
+		zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxPlainSize), zstd.WithDecoderDictRaw(earlierID, earlier))
+	if err != nil {
+		return nil, err
+	}
+	defer decoder.Close()
+	return decoder.DecodeAll(difference, nil)
+}
