@@ -59,11 +59,17 @@ type server struct {
 // Run serves on listener until ctx ends. Then it ends the streams in a way that makes clients
 // reconnect, lets running requests finish, and returns.
 func Run(ctx context.Context, settings config.Gateway, listener net.Listener, log *slog.Logger) error {
-	s, err := newServer(settings, log)
+	network := upstream.Network()
+	defer network.CloseIdleConnections()
+	return RunBeside(ctx, network, settings, listener, log)
+}
+
+// RunBeside is Run for a gateway that has its own way to the api, as when they share a process.
+func RunBeside(ctx context.Context, api http.RoundTripper, settings config.Gateway, listener net.Listener, log *slog.Logger) error {
+	s, err := newServer(api, settings, log)
 	if err != nil {
 		return errors.Join(err, listener.Close())
 	}
-	defer s.api.Close()
 
 	background, stopBackground := context.WithCancel(context.WithoutCancel(ctx))
 	s.lifetime = background
@@ -79,7 +85,7 @@ func Run(ctx context.Context, settings config.Gateway, listener net.Listener, lo
 	return errors.Join(err, s.guard.Close())
 }
 
-func newServer(settings config.Gateway, log *slog.Logger) (*server, error) {
+func newServer(api http.RoundTripper, settings config.Gateway, log *slog.Logger) (*server, error) {
 	if err := settings.Validate(); err != nil {
 		return nil, err
 	}
@@ -89,7 +95,7 @@ func newServer(settings config.Gateway, log *slog.Logger) (*server, error) {
 		return nil, err
 	}
 	s.probe.url, s.probe.tried = settings.Probed(), make(chan struct{})
-	s.api = upstream.New(apiURLs, settings.APIToken)
+	s.api = upstream.New(apiURLs, settings.APIToken, api)
 	s.hub = hub.New(s.api, settings.MaxStreamsPerUser)
 	if s.key, err = settings.PrivateKey(); err != nil {
 		return nil, err

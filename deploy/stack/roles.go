@@ -3,6 +3,7 @@ package stack
 import (
 	"context"
 	"fmt"
+	"log/slog"
 	"net"
 	"net/http"
 	"time"
@@ -33,6 +34,7 @@ func (s *stack) startRoles(ctx context.Context) error {
 	if err := s.startBackend(ctx, "worker", worker.Run); err != nil {
 		return err
 	}
+	runGateway := s.linkGatewayToAPI()
 	if err := s.startBackend(ctx, "api", api.Run); err != nil {
 		return err
 	}
@@ -41,12 +43,26 @@ func (s *stack) startRoles(ctx context.Context) error {
 	}
 	if s.runs("gateway") {
 		log := s.process.Logger(s.Log, "text", s.process.GatewayLogLevel).With("role", "gateway")
-		s.serve(ctx, "gateway", func(ctx context.Context) error { return gateway.Run(ctx, s.gateway, s.listeners["gateway"], log) })
+		s.serve(ctx, "gateway", func(ctx context.Context) error { return runGateway(ctx, log) })
 	}
 	if err := s.awaitReady(ctx, "gateway"); err != nil {
 		return err
 	}
 	return s.awaitReady(ctx, "worker")
+}
+
+// linkGatewayToAPI spares each request a second connection, unless the settings name another api.
+func (s *stack) linkGatewayToAPI() (runGateway func(context.Context, *slog.Logger) error) {
+	if !s.runs("api") || s.Settings["GATEWAY_API_URL"] != s.endpoints.API {
+		return func(ctx context.Context, log *slog.Logger) error {
+			return gateway.Run(ctx, s.gateway, s.listeners["gateway"], log)
+		}
+	}
+	local := &httpserve.Local{Listener: s.listeners["api"]}
+	s.listeners["api"] = local
+	return func(ctx context.Context, log *slog.Logger) error {
+		return gateway.RunBeside(ctx, local, s.gateway, s.listeners["gateway"], log)
+	}
 }
 
 // openPlatform gives each role its own pool, so that a burst of turns cannot starve players' requests.

@@ -31,7 +31,7 @@ type Client struct {
 	apis      []*api
 	next      atomic.Uint32
 	token     string
-	transport *http.Transport
+	transport http.RoundTripper
 }
 
 type api struct {
@@ -58,22 +58,24 @@ type Answer struct {
 	ErrorCode string
 }
 
-// New returns a client that shows token to the apis at baseURLs.
-func New(baseURLs []string, token string) *Client {
-	c := &Client{token: token, transport: &http.Transport{
+// Network returns the way to apis in other processes.
+func Network() *http.Transport {
+	return &http.Transport{
 		DialContext:         (&net.Dialer{Timeout: dialTimeout}).DialContext,
 		MaxIdleConnsPerHost: pooledPerAPI,
 		IdleConnTimeout:     30 * time.Second,
 		DisableCompression:  true,
-	}}
+	}
+}
+
+// New returns a client that shows token to the apis at baseURLs.
+func New(baseURLs []string, token string, transport http.RoundTripper) *Client {
+	c := &Client{token: token, transport: transport}
 	for _, baseURL := range baseURLs {
 		c.apis = append(c.apis, &api{baseURL: baseURL})
 	}
 	return c
 }
-
-// Close drops the pooled connections.
-func (c *Client) Close() { c.transport.CloseIdleConnections() }
 
 // Do returns an error only when no api decided the request. It tries another api
 // only if the first cannot have acted, or if acting twice is harmless.

@@ -23,6 +23,10 @@ func Run(ctx context.Context, listener net.Listener, handler http.Handler, grace
 		IdleTimeout:       2 * time.Minute,
 		MaxHeaderBytes:    64 << 10,
 	}
+	if local, ok := listener.(*Local); ok {
+		local.handler.Store(&handler)
+		defer local.handler.Store(nil)
+	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
 	select {
