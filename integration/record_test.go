@@ -156,7 +156,7 @@ func (r historyRecorder) recordTurns(g *harness.Galaxy, id string, owner *harnes
 	owner.AwaitTurn(t, id, 1)
 	r.await("game-waiting", workflowID, "", waiting)
 
-	// The lock stops the next turn at its commit, and the end of that connection makes it try again.
+	// The lock stops the next turn at its commit, past its quick look, and the end of that connection makes it try again.
 	lock, err := r.db.Begin(t.Context())
 	require.NoError(t, err)
 	defer func() { _ = lock.Rollback(t.Context()) }()
@@ -164,10 +164,12 @@ func (r historyRecorder) recordTurns(g *harness.Galaxy, id string, owner *harnes
 	require.NoError(t, err)
 	force()
 	r.await("game-mid-turn", workflowID, "", endsWith(enums.EVENT_TYPE_ACTIVITY_TASK_SCHEDULED))
-	harness.Eventually(t, "the commit to wait", func() bool {
-		ended, err := r.db.Exec(t.Context(), "SELECT pg_terminate_backend(pid) FROM pg_locks WHERE relation = 'reports'::regclass AND NOT granted")
+	harness.Eventually(t, "the commit to be tried again", func() bool {
+		_, err := r.db.Exec(t.Context(), "SELECT pg_terminate_backend(pid) FROM pg_locks WHERE relation = 'reports'::regclass AND NOT granted")
 		require.NoError(t, err)
-		return ended.RowsAffected() > 0
+		state, err := r.temporal.DescribeWorkflowExecution(t.Context(), workflowID, "")
+		require.NoError(t, err)
+		return len(state.GetPendingActivities()) == 1 && state.GetPendingActivities()[0].GetAttempt() > 1
 	})
 	require.NoError(t, lock.Rollback(t.Context()))
 	r.await("game-retried", workflowID, "", func(h historyEvents) bool {
@@ -192,7 +194,7 @@ func (r historyRecorder) signalUntilClosed(workflowID, runID string) {
 	for events := r.temporal.GetWorkflowHistory(r.t.Context(), workflowID, runID, true, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT); events.HasNext(); {
 		event, err := events.Next()
 		require.NoError(r.t, err)
-		if event.GetEventType() == enums.EVENT_TYPE_ACTIVITY_TASK_COMPLETED {
+		if event.GetEventType() == enums.EVENT_TYPE_ACTIVITY_TASK_COMPLETED || event.GetEventType() == enums.EVENT_TYPE_MARKER_RECORDED {
 			require.NoError(r.t, r.temporal.SignalWorkflow(r.t.Context(), workflowID, "", wake.LookAgain.Signal(), wake.Origin{}))
 		}
 	}

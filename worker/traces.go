@@ -62,15 +62,24 @@ type tracedCalls struct {
 	of *tracedWorkflow
 }
 
-// ExecuteActivity makes the span of the workflow task that asks for the activity.
 func (c *tracedCalls) ExecuteActivity(ctx workflow.Context, name string, args ...any) workflow.Future {
+	c.passOn(ctx)
+	return c.Next.ExecuteActivity(ctx, name, args...)
+}
+
+func (c *tracedCalls) ExecuteLocalActivity(ctx workflow.Context, name string, args ...any) workflow.Future {
+	c.passOn(ctx)
+	return c.Next.ExecuteLocalActivity(ctx, name, args...)
+}
+
+// passOn makes the span of the workflow task that asks for an activity.
+func (c *tracedCalls) passOn(ctx workflow.Context) {
 	if info := workflow.GetInfo(ctx); !workflow.IsReplaying(ctx) {
 		traced, span := tracing.StartAt(tracing.Continue(context.Background(), c.of.parent), workflow.Now(ctx),
 			"workflow", info.WorkflowType.Name, "temporal.workflow_id", info.WorkflowExecution.ID)
 		writeTrace(interceptor.WorkflowHeader(ctx), tracing.Parent(traced))
-		defer span.End(nil)
+		span.End(nil)
 	}
-	return c.Next.ExecuteActivity(ctx, name, args...)
 }
 
 func (c *tracedCalls) NewTimerWithOptions(ctx workflow.Context, after time.Duration, options workflow.TimerOptions) workflow.Future {

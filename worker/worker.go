@@ -22,6 +22,7 @@ import (
 	"galaxy/internal/platform/temporalclient"
 	"galaxy/internal/platform/tracing"
 	"galaxy/internal/platform/wake"
+	"galaxy/workflows"
 )
 
 const connectRetryInterval = time.Second
@@ -103,12 +104,14 @@ func (r *registry) newWorker(queue string, slots int, fatal chan<- error) tempor
 	}
 	w := temporalworker.New(r.temporal, queue, temporalworker.Options{
 		MaxConcurrentActivityExecutionSize: slots,
-		WorkerStopTimeout:                  r.env.Config.ShutdownTimeout,
-		StickyScheduleToStartTimeout:       2 * time.Second,
-		BuildID:                            buildID(), //nolint:staticcheck // Only a label: its successor is for versioned deployments.
-		MaxHeartbeatThrottleInterval:       progress.HeartbeatInterval,
-		Interceptors:                       interceptors,
-		OnFatalError:                       func(err error) { fatal <- err },
+		// A workflow task may hold a look. More of them would only wait here, while another worker is free.
+		MaxConcurrentWorkflowTaskExecutionSize: slots,
+		WorkerStopTimeout:                      r.env.Config.ShutdownTimeout,
+		StickyScheduleToStartTimeout:           2 * time.Second,
+		BuildID:                                buildID(), //nolint:staticcheck // Only a label: its successor is for versioned deployments.
+		MaxHeartbeatThrottleInterval:           progress.HeartbeatInterval,
+		Interceptors:                           interceptors,
+		OnFatalError:                           func(err error) { fatal <- err },
 	})
 	for _, register := range r.registrations {
 		register(w)
@@ -116,13 +119,12 @@ func (r *registry) newWorker(queue string, slots int, fatal chan<- error) tempor
 	return w
 }
 
-// buildID tells this worker's tasks from those of a release that knew only one signal, whose id
-// was a bare checksum: see pendingSignals in package workflows.
+// buildID tells this worker's tasks from those of earlier releases, which workflows replay as they went.
 func buildID() string {
 	if build, ok := debug.ReadBuildInfo(); ok {
-		return "galaxy@" + build.Main.Version
+		return workflows.BuildPrefix + build.Main.Version
 	}
-	return "galaxy"
+	return workflows.BuildPrefix
 }
 
 // untilDone repeats step until it succeeds, and returns false if ctx ends first.

@@ -11,10 +11,12 @@ import (
 )
 
 const (
-	// A step adds about 11 events, so a worker that takes a game over has little to replay.
+	// A step adds at most about 12 events, so a worker that takes a game over has little to replay.
 	stepsPerRun = 100
 	// A worker whose clock is behind Temporal's must not make the workflow spin.
 	shortestWait = 100 * time.Millisecond
+	// quickLook ends well inside a workflow task's 10 s, after which Temporal takes its worker for dead.
+	quickLook = 4 * time.Second
 )
 
 var (
@@ -35,7 +37,7 @@ func Game(ctx workflow.Context, game wake.Subject) error {
 	// A look answers every signal before it.
 	purpose := last.Purpose(drainWakeUps(ctx))
 	for step := 1; step <= stepsPerRun && !workflow.GetInfo(ctx).GetContinueAsNewSuggested(); step++ {
-		last, err = advanceGame.run(gameStep(ctx, purpose), game.ID)
+		last, err = takeLook(ctx, game, purpose)
 		if err != nil {
 			return err
 		}
@@ -59,6 +61,18 @@ func Game(ctx workflow.Context, game wake.Subject) error {
 		}
 	}
 	return workflow.NewContinueAsNewError(ctx, wake.GameWorkflow, game)
+}
+
+// takeLook tries once on the spot, which costs Temporal under half as much. What fails or is slow there is
+// done again as an ordinary activity, whose attempts and heartbeats an operator can follow.
+func takeLook(ctx workflow.Context, game wake.Subject, purpose string) (story.Look, error) {
+	if !replayingWithoutQuickLooks(ctx) {
+		seen, err := advanceGame.tryLocally(ctx, purpose, quickLook, game.ID)
+		if err == nil || ctx.Err() != nil {
+			return seen, err
+		}
+	}
+	return advanceGame.run(gameStep(ctx, purpose), game.ID)
 }
 
 // publish shows a game's state on its workflow's page, and in the list when it has changed.

@@ -2,7 +2,9 @@ package workflows
 
 import (
 	"reflect"
+	"time"
 
+	"go.temporal.io/sdk/temporal"
 	"go.temporal.io/sdk/workflow"
 )
 
@@ -24,5 +26,15 @@ func declareStep[Result any](name string) step[Result] {
 func (s step[Result]) run(ctx workflow.Context, args ...any) (Result, error) {
 	var result Result
 	err := workflow.ExecuteActivity(ctx, s.name, args...).Get(ctx, &result)
+	return result, err
+}
+
+// tryLocally executes the activity once, in the worker that runs the workflow.
+func (s step[Result]) tryLocally(ctx workflow.Context, summary string, timeout time.Duration, args ...any) (Result, error) {
+	ctx = workflow.WithLocalActivityOptions(ctx, workflow.LocalActivityOptions{
+		Summary: summary, ScheduleToCloseTimeout: timeout, RetryPolicy: &temporal.RetryPolicy{MaximumAttempts: 1},
+	})
+	var result Result
+	err := workflow.ExecuteLocalActivity(ctx, s.name, args...).Get(ctx, &result)
 	return result, err
 }

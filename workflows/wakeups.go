@@ -3,6 +3,7 @@ package workflows
 import (
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"go.temporal.io/sdk/workflow"
@@ -47,6 +48,13 @@ var firstRelease = regexp.MustCompile(`^[0-9a-f]{32}$`)
 // which for a game is months, and in a rolling upgrade old and new workers take turns in one.
 func replayingFirstRelease(ctx workflow.Context) bool {
 	return workflow.IsReplaying(ctx) && firstRelease.MatchString(workflow.GetInfo(ctx).GetCurrentBuildID())
+}
+
+// BuildPrefix begins the build id of each worker whose games take their looks as local activities.
+const BuildPrefix = "galaxy/"
+
+func replayingWithoutQuickLooks(ctx workflow.Context) bool {
+	return workflow.IsReplaying(ctx) && !strings.HasPrefix(workflow.GetInfo(ctx).GetCurrentBuildID(), BuildPrefix)
 }
 
 // pendingSignals names the signals that wait to be read.

@@ -37,6 +37,11 @@ func (c *watchedCalls) ExecuteActivity(ctx workflow.Context, name string, args .
 	return c.Next.ExecuteActivity(ctx, name, args...)
 }
 
+func (c *watchedCalls) ExecuteLocalActivity(ctx workflow.Context, name string, args ...any) workflow.Future {
+	c.game.timeline = append(c.game.timeline, workflow.GetLocalActivityOptions(ctx).Summary)
+	return c.Next.ExecuteLocalActivity(ctx, name, args...)
+}
+
 func (c *watchedCalls) UpsertTypedSearchAttributes(ctx workflow.Context, updates ...temporal.SearchAttributeUpdate) error {
 	state, _ := temporal.NewSearchAttributes(updates...).GetKeyword(temporal.NewSearchAttributeKeyKeyword(wake.StateAttribute))
 	c.game.listed = append(c.game.listed, state)
