@@ -12,7 +12,7 @@ import (
 	"galaxy/engine/server"
 )
 
-// BenchmarkTurn is load, turn, every report and battle, and save.
+// BenchmarkTurn is load, turn, every battle, save, and then every report.
 func BenchmarkTurn(b *testing.B) {
 	for _, w := range []struct {
 		name  string
@@ -30,21 +30,46 @@ func BenchmarkTurn(b *testing.B) {
 
 func benchmarkTurn(b *testing.B, w engine.Workload) {
 	b.Helper()
-	req := engineapi.TurnRequest{Hash: engineapi.Hash(w.Snapshot), Seed: []byte("the benchmarks' seed")}
-	for race, commands := range w.Orders {
-		req.Orders = append(req.Orders, engineapi.Order{Race: race, Commands: commands})
-	}
+	turn := newTimedTurn(w)
 	b.ReportAllocs()
-	start, battles := cpuTime(b), 0
+	var playing, drawing time.Duration
 	for b.Loop() {
-		e := server.New()
-		require.NoError(b, e.Load(b.Context(), w.Snapshot))
-		outcome, err := e.Turn(b.Context(), req)
-		require.NoError(b, err)
-		battles = len(outcome.Battles)
+		played, drawn, battles := turn.run(b)
+		playing, drawing = playing+played, drawing+drawn
+		b.ReportMetric(float64(battles), "battles")
 	}
-	b.ReportMetric((cpuTime(b)-start).Seconds()/float64(b.N), "cpu-s/op")
-	b.ReportMetric(float64(battles), "battles")
+	b.ReportMetric((playing+drawing).Seconds()/float64(b.N), "cpu-s/op")
+	b.ReportMetric(drawing.Seconds()/float64(b.N), "of-it-reports")
+}
+
+type timedTurn struct {
+	snapshot []byte
+	request  engineapi.TurnRequest
+}
+
+func newTimedTurn(w engine.Workload) timedTurn {
+	t := timedTurn{w.Snapshot, engineapi.TurnRequest{Hash: engineapi.Hash(w.Snapshot), Seed: []byte("the benchmarks' seed"), Compact: true}}
+	for race, commands := range w.Orders {
+		t.request.Orders = append(t.request.Orders, engineapi.Order{Race: race, Commands: commands})
+	}
+	return t
+}
+
+// run returns the CPU time of the turn as a worker plays it, and that of every player reading their report.
+func (t timedTurn) run(b *testing.B) (played, drawn time.Duration, battles int) {
+	b.Helper()
+	e, start := server.New(), cpuTime(b)
+	require.NoError(b, e.Load(b.Context(), t.snapshot))
+	outcome, err := e.Turn(b.Context(), t.request)
+	require.NoError(b, err)
+	played = cpuTime(b) - start
+	game, err := e.Game(outcome.Hash)
+	require.NoError(b, err)
+	for race, results := range outcome.Results {
+		_, err := server.DrawReport(game, race, results)
+		require.NoError(b, err)
+	}
+	return played, cpuTime(b) - start - played, len(outcome.Battles)
 }
 
 // cpuTime counts every thread, the garbage collector's too.
