@@ -1,6 +1,7 @@
 package pack
 
 import (
+	"bytes"
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
@@ -9,15 +10,22 @@ import (
 // A difference is a zstd frame whose dictionary is the earlier text. Its checksum covers the later one.
 const earlierID = 2
 
+// differenceWindow must reach back over a whole text, and holds that of the largest galaxy.
+const differenceWindow = 4 << 20
+
 var differs = sync.Pool{New: func() any {
-	return must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithLowerEncoderMem(true)))
+	return must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(differenceWindow), zstd.WithLowerEncoderMem(true)))
 }}
 
 // Difference appends to out what it takes to make later from earlier.
 func Difference(out, earlier, later []byte) []byte {
 	encoder, _ := differs.Get().(*zstd.Encoder)
 	defer differs.Put(encoder)
-	return must(encoder, encoder.ResetWithOptions(nil, zstd.WithEncoderDictRaw(earlierID, earlier))).EncodeAll(later, out)
+	// As a stream, since EncodeAll would index the earlier text a second time. A buffer cannot fail.
+	written := bytes.NewBuffer(out)
+	must(encoder, encoder.ResetWithOptions(written, zstd.WithEncoderDictRaw(earlierID, earlier)))
+	must(encoder.Write(later))
+	return must(written, encoder.Close()).Bytes()
 }
 
 // Apply undoes Difference. It fails if either argument is not what Difference had and gave.
