@@ -29,8 +29,8 @@ func TestAMultiGameBroadcastLeavesOneEntryInEachGame(t *testing.T) {
 	assert.Len(t, broadcast("all_running").Items(), 2)
 	entry := first.inbox(first.owner)[0]
 	assert.Equal(t, "multi_game_broadcast", entry.BroadcastScope)
-	first.owner.Call("diplomail.read", ref(entry)).OK()
-	first.owner.Call("diplomail.delete", ref(entry)).OK()
+	first.owner.Call("diplomail.read", refTo(entry)).OK()
+	first.owner.Call("diplomail.delete", refTo(entry)).OK()
 	assert.Len(t, second.inbox(second.owner), 1)
 
 	assert.Len(t, broadcast("selected", second.id, second.id).Items(), 1)

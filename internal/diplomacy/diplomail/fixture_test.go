@@ -8,6 +8,7 @@ import (
 
 	"galaxy/api/apitest"
 	"galaxy/internal/base/paging"
+	"galaxy/internal/base/ref"
 	"galaxy/internal/diplomacy/diplomail"
 	"galaxy/internal/platform/platformtest"
 )
@@ -36,7 +37,7 @@ func newGame(t *testing.T, settings ...platformtest.Settings) game {
 // another is a new game of the same owner.
 func (g game) another() game {
 	created := g.owner.Call("lobby.game.create", object{"game_name": "Orion", "race_name": "Vega", "turn_schedule": "@every 24h", "max_players": 30})
-	g.id = apitest.Into[diplomail.GameRef](created).GameID
+	g.id = apitest.Into[ref.GameRef](created).GameID
 	g.call(g.owner, "lobby.game.open_enrollment").OK()
 	return g
 }
@@ -96,4 +97,4 @@ func messageOf(answer apitest.Answer) diplomail.Message {
 	return apitest.Into[diplomail.Message](answer)
 }
 
-func ref(message diplomail.Message) object { return object{"message_id": message.MessageID} }
+func refTo(message diplomail.Message) object { return object{"message_id": message.MessageID} }

@@ -10,6 +10,7 @@ import (
 	"galaxy/db/store"
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/paging"
+	"galaxy/internal/base/ref"
 	"galaxy/internal/delivery/push"
 )
 
@@ -48,7 +49,7 @@ func (s *Service) change(ctx context.Context, who actor.Actor, gameID uuid.UUID,
 
 // mailboxChanged has all of a player's devices read their mail again. Nobody else hears of it.
 func (s *Service) mailboxChanged(ctx context.Context, tx *db.Tx, who actor.Actor, gameID uuid.UUID) error {
-	payload, err := json.Marshal(GameRef{GameID: gameID})
+	payload, err := json.Marshal(ref.GameRef{GameID: gameID})
 	if err != nil {
 		return err
 	}

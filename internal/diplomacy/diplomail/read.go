@@ -10,11 +10,12 @@ import (
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
 	"galaxy/internal/base/paging"
+	"galaxy/internal/base/ref"
 )
 
 // Folder pages the caller's mail of one game.
 type Folder struct {
-	GameRef
+	ref.GameRef
 	paging.Request
 }
 

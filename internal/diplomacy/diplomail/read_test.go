@@ -11,6 +11,7 @@ import (
 
 	"galaxy/api/apitest"
 	"galaxy/db"
+	"galaxy/internal/base/ref"
 	"galaxy/internal/diplomacy/diplomail"
 )
 
@@ -21,21 +22,21 @@ func TestAMessageIsReadThenDeletedForItsReaderAlone(t *testing.T) {
 	sent := messageOf(g.call(g.owner, "diplomail.broadcast", object{"body": english}))
 	assert.Equal(t, []object{{"game_id": g.id.String(), "game_name": "Orion", "unread": 1.0}}, reader.Call("diplomail.unread_counts", nil).Items())
 
-	assert.Nil(t, messageOf(reader.Call("diplomail.get", ref(sent))).ReadAt)
-	reader.Call("diplomail.delete", ref(sent)).Refused("conflict", "read")
-	read := messageOf(reader.Call("diplomail.read", ref(sent)))
+	assert.Nil(t, messageOf(reader.Call("diplomail.get", refTo(sent))).ReadAt)
+	reader.Call("diplomail.delete", refTo(sent)).Refused("conflict", "read")
+	read := messageOf(reader.Call("diplomail.read", refTo(sent)))
 	require.NotNil(t, read.ReadAt)
-	assert.Equal(t, read, messageOf(reader.Call("diplomail.read", ref(sent))))
+	assert.Equal(t, read, messageOf(reader.Call("diplomail.read", refTo(sent))))
 	assert.Empty(t, reader.Call("diplomail.unread_counts", nil).Items())
 
 	for range 2 {
-		reader.Call("diplomail.delete", ref(sent)).OK()
+		reader.Call("diplomail.delete", refTo(sent)).OK()
 	}
 	assert.Empty(t, g.inbox(reader))
-	reader.Call("diplomail.get", ref(sent)).Refused("not_found")
+	reader.Call("diplomail.get", refTo(sent)).Refused("not_found")
 	assert.EqualValues(t, 1, g.unread(other))
 	sent.SkippedBots = nil
-	assert.Equal(t, sent, messageOf(g.owner.Call("diplomail.get", ref(sent))), "there are no read receipts")
+	assert.Equal(t, sent, messageOf(g.owner.Call("diplomail.get", refTo(sent))), "there are no read receipts")
 }
 
 func TestFoldersArePagedNewestFirst(t *testing.T) {
@@ -74,7 +75,7 @@ func TestAFormerMemberKeepsTheirMailAndLearnsWhy(t *testing.T) {
 		inbox := g.inbox(player)
 		require.Len(t, inbox, 2)
 		assert.Equal(t, []string{"admin", "system", c.event, c.subject}, []string{inbox[0].Kind, inbox[0].SenderKind, inbox[0].SystemEvent, inbox[0].Subject})
-		player.Call("diplomail.read", ref(inbox[0])).OK()
+		player.Call("diplomail.read", refTo(inbox[0])).OK()
 		former := []object{{"game_id": g.id.String(), "game_name": "Orion", "race_name": c.race}}
 		assert.Equal(t, former, player.Call("diplomail.former_mailboxes", nil).Items())
 	}
@@ -90,8 +91,8 @@ func TestOnlyAPlayersOwnDevicesHearWhatTheyDoWithTheirMail(t *testing.T) {
 	sent := messageOf(g.send(g.owner, "Lyra", english))
 	assert.Equal(t, []int{1, 0}, heard())
 	for i, operation := range []string{"diplomail.read", "diplomail.delete"} {
-		reader.Call(operation, ref(sent)).OK()
-		reader.Call(operation, ref(sent)).OK()
+		reader.Call(operation, refTo(sent)).OK()
+		reader.Call(operation, refTo(sent)).OK()
 		assert.Equal(t, []int{1, i + 1}, heard())
 	}
 	assert.Empty(t, reader.Call("diplomail.former_mailboxes", nil).Items())
@@ -142,7 +143,7 @@ func TestSystemMailIsInEachReadersLanguage(t *testing.T) {
 
 func TestAStrangerLearnsOfAPublicGameOnlyOnceItIsOpen(t *testing.T) {
 	g := newGame(t)
-	g.id = apitest.Into[diplomail.GameRef](g.Admin().Call("admin.games.create", object{"game_name": "Open", "turn_schedule": "@daily"})).GameID
+	g.id = apitest.Into[ref.GameRef](g.Admin().Call("admin.games.create", object{"game_name": "Open", "turn_schedule": "@daily"})).GameID
 	g.call(g.NewUser(), "diplomail.inbox").Refused("not_found")
 	g.call(g.Admin(), "admin.games.open_enrollment").OK()
 	g.call(g.NewUser(), "diplomail.inbox").Refused("forbidden")

@@ -11,32 +11,28 @@ import (
 	"galaxy/db/store"
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
+	"galaxy/internal/base/ref"
 	"galaxy/internal/diplomacy/translate"
 	"galaxy/internal/identity/account"
 	"galaxy/internal/identity/budget"
 )
 
-// GameRef names a game.
-type GameRef struct {
-	GameID uuid.UUID `json:"game_id"`
-}
-
 // PersonalMessage goes to one race.
 type PersonalMessage struct {
-	GameRef
+	ref.GameRef
 	RecipientRaceName string `json:"recipient_race_name" doc:"Case, accents and the shape of an apostrophe do not matter."`
 	Draft
 }
 
 // PlayerBroadcast goes to every other active member.
 type PlayerBroadcast struct {
-	GameRef
+	ref.GameRef
 	Draft
 }
 
 // Announcement is an owner's or an admin's message, which takes no reply.
 type Announcement struct {
-	GameRef
+	ref.GameRef
 	Target            string     `json:"target" enum:"user,all"`
 	RecipientUserID   *uuid.UUID `json:"recipient_user_id,omitempty"   doc:"With target user: a present or former member."`
 	RecipientRaceName string     `json:"recipient_race_name,omitempty" doc:"In place of recipient_user_id."`

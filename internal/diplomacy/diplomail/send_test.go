@@ -30,7 +30,7 @@ func TestAPersonalMessageReachesOnlyItsRace(t *testing.T) {
 	assert.Empty(t, g.inbox(bystander))
 	assert.Zero(t, g.pushed(bystander))
 	for _, operation := range []string{"diplomail.get", "diplomail.read", "diplomail.delete"} {
-		bystander.Call(operation, ref(sent)).Refused("not_found")
+		bystander.Call(operation, refTo(sent)).Refused("not_found")
 	}
 }
 

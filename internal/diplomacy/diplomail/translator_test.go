@@ -58,7 +58,7 @@ func TestAMessageStaysInvisibleUntilItIsTranslated(t *testing.T) {
 	assert.Zero(t, g.unread(german))
 	assert.Zero(t, g.pushed(german))
 	for _, operation := range []string{"diplomail.get", "diplomail.read", "diplomail.delete"} {
-		german.Call(operation, ref(sent)).Refused("not_found")
+		german.Call(operation, refTo(sent)).Refused("not_found")
 	}
 	require.Equal(t, []wake.Pending{{Target: wake.Translate.For(sent.MessageID).In("de")}}, g.pending())
 

@@ -10,6 +10,7 @@ import (
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/internal/base/ref"
 	"galaxy/internal/game/clock"
 	"galaxy/internal/game/schedule"
 	"galaxy/internal/platform/outbox"
@@ -17,9 +18,7 @@ import (
 )
 
 // GameRef names a game in a request.
-type GameRef struct {
-	GameID uuid.UUID `json:"game_id"`
-}
+type GameRef = ref.GameRef
 
 // Game is a game that has begun to start: its runtime record, and its row in the lobby.
 type Game struct {
