@@ -58,6 +58,11 @@ var playerRules = map[string]struct {
 	"user.notifications.seen":      {nothing, everyone},
 	"user.notifications.mark_seen": {with(nothing, apitest.Object{"notification_id": uuid.New()}), everyone},
 
+	"user.mutes.list":   {nothing, everyone},
+	"user.mutes.add":    {aboutMember(private("running")), outcomes{hidden, hidden, "invalid_request", ok}},
+	"user.mutes.remove": {aUser, everyone},
+	"user.abuse.report": {aboutMember(private("running")), outcomes{hidden, hidden, "invalid_request", ok}},
+
 	"lobby.schedule.preview":     {newGame, everyone},
 	"lobby.games.public":         {private("enrollment_open"), everyone},
 	"lobby.my.games":             {private("draft"), everyone},
@@ -141,6 +146,12 @@ var adminRules = map[string]struct {
 	"admin.admins.reset_password": {setUp: with(otherAdmin, apitest.Object{"password": "another long password"})},
 	"admin.audit.list":            {setUp: nothing},
 
+	"admin.sign_in_links.create": {setUp: with(nothing, apitest.Object{"email": "friend@example.org"})},
+	"admin.sign_in_links.list":   {setUp: nothing},
+	"admin.sign_in_links.revoke": {setUp: signInLink},
+	"admin.reports.list":         {setUp: nothing},
+	"admin.reports.close":        {setUp: abuseReport},
+
 	"admin.users.list":           {setUp: nothing},
 	"admin.users.change_email":   {setUp: with(aUser, apitest.Object{"email": "moved@example.org"})},
 	"admin.users.get":            {setUp: aUser},
@@ -150,6 +161,7 @@ var adminRules = map[string]struct {
 	"admin.users.sessions":       {setUp: aUser},
 	"admin.users.revocations":    {setUp: aUser},
 	"admin.users.sanction":       {setUp: with(aUser, apitest.Object{"sanction_code": "permanent_block"})},
+	"admin.users.unblock":        {setUp: aUser},
 	"admin.users.delete":         {setUp: aUser},
 	"admin.geo.countries":        {setUp: aUser},
 
@@ -173,6 +185,7 @@ var adminRules = map[string]struct {
 	"admin.games.remove_member":   {setUp: aboutMember(public("enrollment_open"))},
 	"admin.games.ban_member":      {setUp: aboutMember(private("running"))},
 	"admin.applications.list":     {setUp: public("enrollment_open")},
+	"admin.applications.all":      {setUp: nothing},
 	"admin.applications.approve":  {setUp: application},
 	"admin.applications.reject":   {setUp: application},
 

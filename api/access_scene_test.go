@@ -200,6 +200,14 @@ func readMessage(s *scene) apitest.Object {
 	return payload
 }
 
+func abuseReport(s *scene) apitest.Object {
+	return s.member.Call("user.abuse.report", message(s)).OK()
+}
+
+func signInLink(s *scene) apitest.Object {
+	return apitest.Object{"link_id": s.admin.Call("admin.sign_in_links.create", apitest.Object{"email": s.member.Email}).OK()["link_id"]}
+}
+
 func paid(base setUp) setUp {
 	return func(s *scene) apitest.Object {
 		for _, player := range []*apitest.Caller{s.stranger, s.removed, s.member, s.owner} {

@@ -4,6 +4,7 @@ import (
 	"net/http"
 
 	"galaxy/api/internal/rest"
+	"galaxy/internal/game/lobby"
 	"galaxy/internal/identity/account"
 	"galaxy/internal/identity/admin"
 	"galaxy/internal/identity/auth"
@@ -16,18 +17,25 @@ func (s *server) identityRoutes(admins *admin.Service) {
 	s.accountRoutes()
 	s.addressRoutes()
 	s.removalRoutes()
+	s.moderationRoutes()
 	s.adminAccountRoutes(admins)
 }
 
 func (s *server) signInRoutes() {
 	const smallBody, tokenBody = 8 << 10, 32 << 10
-	signIn := auth.NewSignIn(s.env, s.countries.Country)
+	signIn := auth.NewSignIn(s.env, s.countries.Country, lobby.New(s.env).AdmitNewcomer)
 	rest.Handle(s.public, rest.Route{ID: "auth.send_email_code", At: "POST /auth/send-email-code", Summary: "Mail a login code", MaxBody: smallBody}, signIn.SendCode)
 	rest.Handle(s.public, rest.Route{ID: "auth.confirm_email_code", At: "POST /auth/confirm-email-code", Summary: "Trade a login code for a device session", MaxBody: smallBody}, signIn.ConfirmCode)
 	rest.Handle(s.public, rest.Route{ID: "auth.oidc_nonce", At: "POST /auth/oidc-nonce", Summary: "Begin single sign-on for a device key", MaxBody: smallBody}, signIn.IssueNonce)
 	rest.Handle(s.public, rest.Route{ID: "auth.confirm_oidc", At: "POST /auth/confirm-oidc", Summary: "Trade an ID token for a device session", MaxBody: tokenBody}, signIn.ConfirmToken)
 	rest.Handle(s.public, rest.Route{ID: "auth.finish_oidc", At: "POST /auth/finish-oidc", Summary: "Trade a provider's answer for a device session, or for a ticket to prove an address with", MaxBody: tokenBody}, signIn.FinishSignOn)
 	rest.Handle(s.public, rest.Route{ID: "auth.session_standing", At: "POST /auth/session-standing", Summary: "Say why a device is signed out", MaxBody: smallBody}, auth.NewDevices(s.env).Standing)
+	rest.Handle(s.public, rest.Route{ID: "auth.preview_link", At: "POST /auth/preview-link", Summary: "Say whose account a sign-in link opens", MaxBody: smallBody}, signIn.PreviewLink)
+	rest.Handle(s.public, rest.Route{ID: "auth.use_link", At: "POST /auth/use-link", Summary: "Trade a sign-in link for a device session", MaxBody: smallBody}, signIn.UseLink)
+
+	rest.Handle(s.admin, rest.Route{ID: "admin.sign_in_links.create", At: "POST /sign-in-links", Summary: "Make a link that signs one device in", Status: http.StatusCreated}, signIn.IssueLink)
+	rest.Handle(s.admin, rest.Route{ID: "admin.sign_in_links.list", At: "GET /sign-in-links", Summary: "List who made which sign-in link, and who used it"}, signIn.Links)
+	rest.Handle(s.admin, rest.Route{ID: "admin.sign_in_links.revoke", At: "POST /sign-in-links/{link_id}/revoke", Summary: "Take a sign-in link back"}, signIn.RevokeLink)
 }
 
 func (s *server) deviceRoutes() {
@@ -47,7 +55,8 @@ func (s *server) removalRoutes() {
 	removals := removal.New(s.env)
 	rest.Handle(s.user, rest.Route{ID: "user.account.delete", At: "POST /account/delete", Summary: "Delete my account"}, rest.Bare(removals.DeleteMine))
 	rest.Handle(s.admin, rest.Route{ID: "admin.users.delete", At: "POST /users/{user_id}/soft-delete", Summary: "Delete an account"}, rest.NoAnswer(removals.Delete))
-	rest.Handle(s.admin, rest.Route{ID: "admin.users.sanction", At: "POST /users/{user_id}/sanctions", Summary: "Block an account and its address for good"}, removals.Sanction)
+	rest.Handle(s.admin, rest.Route{ID: "admin.users.sanction", At: "POST /users/{user_id}/sanctions", Summary: "Block an account and its address"}, removals.Sanction)
+	rest.Handle(s.admin, rest.Route{ID: "admin.users.unblock", At: "POST /users/{user_id}/unblock", Summary: "Lift a block"}, removals.Unblock)
 }
 
 func (s *server) accountRoutes() {

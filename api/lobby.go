@@ -89,6 +89,7 @@ func (s *server) adminGameRoutes(games *lobby.Service) {
 	rest.Handle(s.admin, rest.Route{ID: "admin.series.list", At: "GET /series", Summary: "List the series that have not ended"}, rest.NoInput(games.AllSeries))
 	rest.Handle(s.admin, rest.Route{ID: "admin.series.end", At: "DELETE /series/{series_id}", Summary: "End a series; its games play on"}, games.EndSeries)
 	rest.Handle(s.admin, rest.Route{ID: "admin.applications.list", At: "GET /games/{game_id}/applications", Summary: "List a game's applications"}, games.Applications)
+	rest.Handle(s.admin, rest.Route{ID: "admin.applications.all", At: "GET /applications", Summary: "List the applications to all games"}, games.AllApplications)
 	rest.Handle(s.admin, rest.Route{ID: "admin.applications.approve", At: "POST /applications/{application_id}/approve", Summary: "Approve an application"}, games.Approve)
 	rest.Handle(s.admin, rest.Route{ID: "admin.applications.reject", At: "POST /applications/{application_id}/reject", Summary: "Reject an application"}, games.Reject)
 }

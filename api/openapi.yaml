@@ -182,6 +182,46 @@ paths:
       summary: Replace an admin's password
       tags:
         - admin
+  /api/v1/admin/applications:
+    get:
+      operationId: admin.applications.all
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            enum:
+              - pending
+              - approved
+              - rejected
+              - withdrawn
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List the applications to all games
+      tags:
+        - admin
   /api/v1/admin/applications/{application_id}/approve:
     post:
       operationId: admin.applications.approve
@@ -1659,6 +1699,84 @@ paths:
       summary: List quarantined intents
       tags:
         - admin
+  /api/v1/admin/reports:
+    get:
+      operationId: admin.reports.list
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+        - in: query
+          name: status
+          required: false
+          schema:
+            enum:
+              - open
+              - closed
+            type: string
+        - in: query
+          name: reported_user_id
+          required: false
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AbuseReportList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List what players have reported
+      tags:
+        - admin
+  /api/v1/admin/reports/{report_id}/close:
+    post:
+      operationId: admin.reports.close
+      parameters:
+        - in: path
+          name: report_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                resolution:
+                  description: A note for other admins, of at most 500 characters.
+                  type: string
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AbuseReport'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Close a report
+      tags:
+        - admin
   /api/v1/admin/runtimes/{game_id}:
     get:
       operationId: admin.runtimes.get
@@ -1914,6 +2032,95 @@ paths:
       summary: End a series; its games play on
       tags:
         - admin
+  /api/v1/admin/sign-in-links:
+    get:
+      operationId: admin.sign_in_links.list
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+        - in: query
+          name: limit
+          required: false
+          schema:
+            description: Items a page, from 1 to 200. The default is 50.
+            type: integer
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInLinkList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: List who made which sign-in link, and who used it
+      tags:
+        - admin
+    post:
+      operationId: admin.sign_in_links.create
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                email:
+                  description: The account's address. Nothing is mailed to it, and a new one gets an account when the link is used.
+                  type: string
+                hours:
+                  description: How long the link works, from 1 to 720. The default is 72.
+                  type: integer
+                idempotency_key:
+                  description: A random UUID. For a week, the same request with the same key gets the first answer and does nothing.
+                  format: uuid
+                  type: string
+              required:
+                - email
+              type: object
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInLink'
+          description: Created
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Make a link that signs one device in
+      tags:
+        - admin
+  /api/v1/admin/sign-in-links/{link_id}/revoke:
+    post:
+      operationId: admin.sign_in_links.revoke
+      parameters:
+        - in: path
+          name: link_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInLink'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Take a sign-in link back
+      tags:
+        - admin
   /api/v1/admin/users:
     get:
       operationId: admin.users.list
@@ -1941,6 +2148,12 @@ paths:
           required: false
           schema:
             description: Only the account with this handle.
+            type: string
+        - in: query
+          name: email_contains
+          required: false
+          schema:
+            description: Only the accounts whose address holds this text, in any case.
             type: string
       responses:
         "200":
@@ -2224,7 +2437,7 @@ paths:
           $ref: '#/components/responses/Refusal'
       security:
         - admin: []
-      summary: Block an account and its address for good
+      summary: Block an account and its address
       tags:
         - admin
   /api/v1/admin/users/{user_id}/sessions:
@@ -2269,6 +2482,30 @@ paths:
       security:
         - admin: []
       summary: Delete an account
+      tags:
+        - admin
+  /api/v1/admin/users/{user_id}/unblock:
+    post:
+      operationId: admin.users.unblock
+      parameters:
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Lift a block
       tags:
         - admin
   /api/v1/internal/events/heads:
@@ -2444,6 +2681,9 @@ paths:
                 device_name:
                   description: Shown in the list of devices, such as Firefox on Android. At most 80 characters.
                   type: string
+                invite_code:
+                  description: A game's invite, as a code or a link. A new address needs it if sign-up is by invitation. It can still be redeemed afterwards.
+                  type: string
                 link_ticket:
                   description: From finish-oidc. Give it both when asking for the code and when confirming it.
                   type: string
@@ -2488,6 +2728,9 @@ paths:
                   description: Shown in the list of devices, such as Firefox on Android. At most 80 characters.
                   type: string
                 id_token:
+                  type: string
+                invite_code:
+                  description: A game's invite, as a code or a link. A new address needs it if sign-up is by invitation. It can still be redeemed afterwards.
                   type: string
                 locale:
                   description: The language of a new account.
@@ -2536,6 +2779,9 @@ paths:
                   type: string
                 id_token:
                   description: If the client has redeemed the code itself.
+                  type: string
+                invite_code:
+                  description: A game's invite, as a code or a link. A new address needs it if sign-up is by invitation. It can still be redeemed afterwards.
                   type: string
                 locale:
                   description: The language of a new account.
@@ -2591,6 +2837,35 @@ paths:
       security:
         - gateway: []
       summary: Begin single sign-on for a device key
+      tags:
+        - public
+  /api/v1/public/auth/preview-link:
+    post:
+      operationId: auth.preview_link
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                secret:
+                  description: 'What follows the # of the link, or the whole link.'
+                  type: string
+              required:
+                - secret
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LinkPreview'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Say whose account a sign-in link opens
       tags:
         - public
   /api/v1/public/auth/send-email-code:
@@ -2656,6 +2931,48 @@ paths:
       summary: Say why a device is signed out
       tags:
         - public
+  /api/v1/public/auth/use-link:
+    post:
+      operationId: auth.use_link
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                client_public_key:
+                  description: Base64 of a 32-byte Ed25519 public key.
+                  type: string
+                device_name:
+                  description: Shown in the list of devices, such as Firefox on Android. At most 80 characters.
+                  type: string
+                locale:
+                  description: The language of a new account.
+                  type: string
+                secret:
+                  description: 'What follows the # of the link, or the whole link.'
+                  type: string
+                time_zone:
+                  description: The IANA zone of a new account. An unknown one is stored as UTC.
+                  type: string
+              required:
+                - secret
+                - client_public_key
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SessionRef'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Trade a sign-in link for a device session
+      tags:
+        - public
   /api/v1/public/unsubscribe:
     post:
       operationId: public.unsubscribe
@@ -2679,6 +2996,50 @@ paths:
       summary: Switch off optional mail, by the token in a mail
       tags:
         - public
+  /api/v1/user/abuse-reports:
+    post:
+      operationId: user.abuse.report
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                comment:
+                  description: At most 500 characters.
+                  type: string
+                game_id:
+                  description: Or a game. Alone, which only a report takes, it means the game's name and description.
+                  format: uuid
+                  type: string
+                invite_id:
+                  description: Or an invite that is addressed to the caller.
+                  format: uuid
+                  type: string
+                message_id:
+                  description: A letter that the caller has received.
+                  format: uuid
+                  type: string
+                user_id:
+                  description: 'With game_id: the names of that member.'
+                  format: uuid
+                  type: string
+              type: object
+        required: false
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AbuseReportRef'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Report a letter, an invite or a name to the admins
+      tags:
+        - user
   /api/v1/user/account:
     get:
       operationId: user.account.get
@@ -4991,6 +5352,81 @@ paths:
       summary: See whether the server is closed for maintenance
       tags:
         - user
+  /api/v1/user/mutes:
+    get:
+      operationId: user.mutes.list
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MuteList'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List the players whom I have muted
+      tags:
+        - user
+    post:
+      operationId: user.mutes.add
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                game_id:
+                  description: Or a game. Alone, which only a report takes, it means the game's name and description.
+                  format: uuid
+                  type: string
+                invite_id:
+                  description: Or an invite that is addressed to the caller.
+                  format: uuid
+                  type: string
+                message_id:
+                  description: A letter that the caller has received.
+                  format: uuid
+                  type: string
+                user_id:
+                  description: 'With game_id: the names of that member.'
+                  format: uuid
+                  type: string
+              type: object
+        required: false
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Hide a player's letters and invites from me
+      tags:
+        - user
+  /api/v1/user/mutes/{user_id}:
+    delete:
+      operationId: user.mutes.remove
+      parameters:
+        - in: path
+          name: user_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Unmute a player
+      tags:
+        - user
   /api/v1/user/notifications:
     get:
       operationId: user.notifications.list
@@ -5201,6 +5637,65 @@ components:
             $ref: '#/components/schemas/ErrorAnswer'
       description: The request was refused.
   schemas:
+    AbuseReport:
+      properties:
+        closed_at:
+          format: date-time
+          type: string
+        closed_by:
+          type: string
+        comment:
+          type: string
+        created_at:
+          format: date-time
+          type: string
+        evidence:
+          $ref: '#/components/schemas/Evidence'
+        report_id:
+          format: uuid
+          type: string
+        reported_user_id:
+          description: Absent for a game that no player wrote.
+          format: uuid
+          type: string
+        reporter_user_id:
+          description: Absent once that account is deleted.
+          format: uuid
+          type: string
+        resolution:
+          type: string
+        status:
+          enum:
+            - open
+            - closed
+          type: string
+      required:
+        - report_id
+        - status
+        - evidence
+        - comment
+        - created_at
+      type: object
+    AbuseReportList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/AbuseReport'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    AbuseReportRef:
+      properties:
+        report_id:
+          format: uuid
+          type: string
+      required:
+        - report_id
+      type: object
     Account:
       properties:
         created_at:
@@ -6251,6 +6746,44 @@ components:
         turns_left:
           type: integer
       type: object
+    Evidence:
+      properties:
+        body:
+          type: string
+        description:
+          type: string
+        display_name:
+          type: string
+        game_id:
+          format: uuid
+          type: string
+        game_name:
+          type: string
+        kind:
+          enum:
+            - letter
+            - invite
+            - game
+            - name
+          type: string
+        message_id:
+          format: uuid
+          type: string
+        race_name:
+          type: string
+        sent_at:
+          format: date-time
+          type: string
+        subject:
+          type: string
+        version:
+          type: integer
+      required:
+        - version
+        - kind
+        - game_id
+        - game_name
+      type: object
     Facts:
       properties:
         application_id:
@@ -7055,6 +7588,13 @@ components:
         - max_mails_per_day
         - max_engine_seconds_per_hour
       type: object
+    LinkPreview:
+      properties:
+        email:
+          type: string
+      required:
+        - email
+      type: object
     Load:
       description: Load takes cargo from the planet.
       properties:
@@ -7400,6 +7940,37 @@ components:
         items:
           items:
             $ref: '#/components/schemas/MessageRecord'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
+      type: object
+    Mute:
+      properties:
+        created_at:
+          format: date-time
+          type: string
+        race_name:
+          description: The race by which the caller knew them, or empty.
+          type: string
+        user_id:
+          format: uuid
+          type: string
+        user_name:
+          type: string
+      required:
+        - user_id
+        - user_name
+        - race_name
+        - created_at
+      type: object
+    MuteList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Mute'
           type: array
         next_cursor:
           description: Present when there is another page.
@@ -9151,6 +9722,66 @@ components:
         - attacker
         - defender
         - destroyed
+      type: object
+    SignInLink:
+      properties:
+        created_at:
+          format: date-time
+          type: string
+        created_by:
+          type: string
+        device_session_id:
+          description: The device that used it.
+          format: uuid
+          type: string
+        email:
+          description: Present while the link is open.
+          type: string
+        expires_at:
+          format: date-time
+          type: string
+        link_id:
+          format: uuid
+          type: string
+        request_id:
+          description: That of its entry in the audit log.
+          type: string
+        status:
+          enum:
+            - open
+            - used
+            - revoked
+            - expired
+          type: string
+        url:
+          description: Shown only once, to whoever makes the link.
+          type: string
+        used_at:
+          format: date-time
+          type: string
+        user_id:
+          description: Absent while the address has no account.
+          format: uuid
+          type: string
+      required:
+        - link_id
+        - status
+        - created_by
+        - request_id
+        - created_at
+        - expires_at
+      type: object
+    SignInLinkList:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/SignInLink'
+          type: array
+        next_cursor:
+          description: Present when there is another page.
+          type: string
+      required:
+        - items
       type: object
     SignOn:
       properties:

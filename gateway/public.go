@@ -42,6 +42,8 @@ var publicRoutes = []publicRoute{
 	{name: "auth/oidc-nonce", perIP: guard.ConfirmsPerIP},
 	{name: "auth/confirm-oidc", perIP: guard.ConfirmsPerIP},
 	{name: "auth/finish-oidc", perIP: guard.ConfirmsPerIP},
+	{name: "auth/preview-link", perIP: guard.ConfirmsPerIP},
+	{name: "auth/use-link", perIP: guard.ConfirmsPerIP},
 	{name: "auth/session-standing", perIP: guard.LookupsPerIP},
 	{name: "unsubscribe", perIP: guard.UnsubscribesPerIP},
 }
@@ -90,6 +92,7 @@ func (s *server) clientConfig() site.Config {
 	return site.Config{
 		ResponsePublicKey: ed25519.PublicKey(s.key[ed25519.SeedSize:]),
 		MailboxURL:        s.config.MailboxURL, OIDCIssuer: s.config.OIDCIssuer, OIDCClientID: s.config.OIDCClientID,
+		SignUp: s.config.SignUp,
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"galaxy/activities"
 	"galaxy/internal/identity/auth"
 	"galaxy/internal/platform/wake"
+	"galaxy/internal/upkeep/moderation"
 	"galaxy/internal/upkeep/removal"
 	"galaxy/workflows"
 )
@@ -20,5 +21,6 @@ func (r *registry) identity() error {
 		name: "expire-challenges", summary: "Delete expired login challenges and sign-on nonces", every: 15 * time.Minute,
 		run: func(ctx context.Context) (int, error) { return auth.Expire(ctx, r.env) },
 	})
+	r.addSweep(sweep{name: "prune-reports", summary: "Delete players' old reports", every: time.Hour, run: moderation.New(r.env).Prune})
 	return nil
 }

@@ -31,6 +31,12 @@ SELECT * FROM accounts
 WHERE (created_at, user_id) < (@before_time::timestamptz, @before_id::uuid)
 ORDER BY created_at DESC, user_id DESC LIMIT @fetch_count;
 
+-- name: SearchAccounts :many
+SELECT * FROM accounts
+WHERE EXISTS (SELECT FROM unnest(@spellings::text[]) AS part WHERE strpos(email, part) > 0)
+  AND (created_at, user_id) < (@before_time::timestamptz, @before_id::uuid)
+ORDER BY created_at DESC, user_id DESC LIMIT @fetch_count;
+
 -- name: UpdateAccount :exec
 UPDATE accounts SET
     display_name          = coalesce(sqlc.narg(display_name), display_name),

@@ -34,3 +34,9 @@ FROM applications p JOIN games g USING (game_id) JOIN accounts a USING (user_id)
 WHERE p.user_id = @user_id AND (@status::text = '' OR p.status = @status)
   AND (p.created_at, p.application_id) < (@before_time::timestamptz, @before_id::uuid)
 ORDER BY p.created_at DESC, p.application_id DESC LIMIT @fetch_count;
+
+-- name: PageApplications :many
+SELECT sqlc.embed(p), g.game_name, a.user_name
+FROM applications p JOIN games g USING (game_id) JOIN accounts a USING (user_id)
+WHERE (@status::text = '' OR p.status = @status) AND (p.created_at, p.application_id) > (@after_time::timestamptz, @after_id::uuid)
+ORDER BY p.created_at, p.application_id LIMIT @fetch_count;

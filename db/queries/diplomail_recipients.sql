@@ -12,6 +12,7 @@ FROM diplomail_recipients r JOIN diplomail_messages m USING (message_id)
 LEFT JOIN diplomail_translations t ON t.message_id = r.message_id AND t.language = r.target_language
 WHERE r.user_id = @user_id AND r.game_id = @game_id AND r.deleted_at IS NULL
   AND (r.available_at, r.message_id) < (@before_time::timestamptz, @before_id::uuid)
+  AND NOT EXISTS (SELECT FROM muted_letters h WHERE h.user_id = r.user_id AND h.message_id = r.message_id)
 ORDER BY r.available_at DESC, r.message_id DESC LIMIT @fetch_count;
 
 -- name: GetReceivedDiplomail :one
@@ -32,6 +33,7 @@ WHERE message_id = @message_id AND user_id = @user_id AND read_at IS NOT NULL AN
 SELECT g.game_id, g.game_name, count(*) AS unread
 FROM diplomail_recipients r JOIN games g USING (game_id)
 WHERE r.user_id = $1 AND r.read_at IS NULL AND r.available_at IS NOT NULL
+  AND NOT EXISTS (SELECT FROM muted_letters h WHERE h.user_id = r.user_id AND h.message_id = r.message_id)
 GROUP BY g.game_id ORDER BY g.game_name, g.game_id;
 
 -- name: ReleaseDiplomail :many
@@ -43,5 +45,6 @@ SELECT m.game_id, g.game_name, m.race_name, m.joined_at
 FROM memberships m JOIN games g USING (game_id)
 WHERE m.user_id = @user_id AND m.status <> 'active' AND (m.joined_at, m.game_id) < (@before_time::timestamptz, @before_id::uuid)
   AND EXISTS (SELECT FROM diplomail_recipients r
-              WHERE r.user_id = m.user_id AND r.game_id = m.game_id AND r.deleted_at IS NULL AND r.available_at IS NOT NULL)
+              WHERE r.user_id = m.user_id AND r.game_id = m.game_id AND r.deleted_at IS NULL AND r.available_at IS NOT NULL
+                AND NOT EXISTS (SELECT FROM muted_letters h WHERE h.user_id = r.user_id AND h.message_id = r.message_id))
 ORDER BY m.joined_at DESC, m.game_id DESC LIMIT @fetch_count;

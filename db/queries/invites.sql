@@ -53,7 +53,8 @@ WHERE game_id = @game_id AND (NOT @only_open::boolean OR (status = 'pending' AND
 ORDER BY created_at DESC, invite_id DESC LIMIT @fetch_count;
 
 -- name: PageInvitesOfInvitee :many
-SELECT invite_id FROM invites
+SELECT invite_id FROM invites i
 WHERE invited_user_id = @user_id::uuid AND (NOT @only_open::boolean OR (status = 'pending' AND expires_at > @now))
-  AND (created_at, invite_id) < (@before_time::timestamptz, @before_id::uuid)
-ORDER BY created_at DESC, invite_id DESC LIMIT @fetch_count;
+  AND (i.created_at, invite_id) < (@before_time::timestamptz, @before_id::uuid)
+  AND NOT EXISTS (SELECT FROM mutes x WHERE x.user_id = i.invited_user_id AND x.muted_user_id = i.inviter_user_id)
+ORDER BY i.created_at DESC, invite_id DESC LIMIT @fetch_count;

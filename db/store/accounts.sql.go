@@ -308,6 +308,58 @@ func (q *Queries) MarkAccountDeleted(ctx context.Context, arg MarkAccountDeleted
 	return err
 }
 
+const searchAccounts = `-- name: SearchAccounts :many
+SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at FROM accounts
+WHERE EXISTS (SELECT FROM unnest($1::text[]) AS part WHERE strpos(email, part) > 0)
+  AND (created_at, user_id) < ($2::timestamptz, $3::uuid)
+ORDER BY created_at DESC, user_id DESC LIMIT $4
+`
+
+type SearchAccountsParams struct {
+	Spellings  []string
+	BeforeTime time.Time
+	BeforeID   uuid.UUID
+	FetchCount int32
+}
+
+func (q *Queries) SearchAccounts(ctx context.Context, arg SearchAccountsParams) ([]Account, error) {
+	rows, err := q.db.Query(ctx, searchAccounts,
+		arg.Spellings,
+		arg.BeforeTime,
+		arg.BeforeID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []Account{}
+	for rows.Next() {
+		var i Account
+		if err := rows.Scan(
+			&i.UserID,
+			&i.UserName,
+			&i.Email,
+			&i.DisplayName,
+			&i.PreferredLanguage,
+			&i.TimeZone,
+			&i.DeclaredCountry,
+			&i.ReminderLeadMinutes,
+			&i.OptionalMail,
+			&i.PermanentBlock,
+			&i.CreatedAt,
+			&i.DeletedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const updateAccount = `-- name: UpdateAccount :exec
 UPDATE accounts SET
     display_name          = coalesce($1, display_name),

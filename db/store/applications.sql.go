@@ -180,6 +180,61 @@ func (q *Queries) ListPendingApplicationsOfUser(ctx context.Context, userID uuid
 	return items, nil
 }
 
+const pageApplications = `-- name: PageApplications :many
+SELECT p.application_id, p.game_id, p.user_id, p.race_name, p.status, p.created_at, p.closed_at, g.game_name, a.user_name
+FROM applications p JOIN games g USING (game_id) JOIN accounts a USING (user_id)
+WHERE ($1::text = '' OR p.status = $1) AND (p.created_at, p.application_id) > ($2::timestamptz, $3::uuid)
+ORDER BY p.created_at, p.application_id LIMIT $4
+`
+
+type PageApplicationsParams struct {
+	Status     string
+	AfterTime  time.Time
+	AfterID    uuid.UUID
+	FetchCount int32
+}
+
+type PageApplicationsRow struct {
+	Application Application
+	GameName    string
+	UserName    string
+}
+
+func (q *Queries) PageApplications(ctx context.Context, arg PageApplicationsParams) ([]PageApplicationsRow, error) {
+	rows, err := q.db.Query(ctx, pageApplications,
+		arg.Status,
+		arg.AfterTime,
+		arg.AfterID,
+		arg.FetchCount,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []PageApplicationsRow{}
+	for rows.Next() {
+		var i PageApplicationsRow
+		if err := rows.Scan(
+			&i.Application.ApplicationID,
+			&i.Application.GameID,
+			&i.Application.UserID,
+			&i.Application.RaceName,
+			&i.Application.Status,
+			&i.Application.CreatedAt,
+			&i.Application.ClosedAt,
+			&i.GameName,
+			&i.UserName,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const pageApplicationsOfGame = `-- name: PageApplicationsOfGame :many
 SELECT p.application_id, p.game_id, p.user_id, p.race_name, p.status, p.created_at, p.closed_at, g.game_name, a.user_name
 FROM applications p JOIN games g USING (game_id) JOIN accounts a USING (user_id)

@@ -16,6 +16,7 @@ const countUnreadDiplomail = `-- name: CountUnreadDiplomail :many
 SELECT g.game_id, g.game_name, count(*) AS unread
 FROM diplomail_recipients r JOIN games g USING (game_id)
 WHERE r.user_id = $1 AND r.read_at IS NULL AND r.available_at IS NOT NULL
+  AND NOT EXISTS (SELECT FROM muted_letters h WHERE h.user_id = r.user_id AND h.message_id = r.message_id)
 GROUP BY g.game_id ORDER BY g.game_name, g.game_id
 `
 
@@ -117,6 +118,7 @@ FROM diplomail_recipients r JOIN diplomail_messages m USING (message_id)
 LEFT JOIN diplomail_translations t ON t.message_id = r.message_id AND t.language = r.target_language
 WHERE r.user_id = $1 AND r.game_id = $2 AND r.deleted_at IS NULL
   AND (r.available_at, r.message_id) < ($3::timestamptz, $4::uuid)
+  AND NOT EXISTS (SELECT FROM muted_letters h WHERE h.user_id = r.user_id AND h.message_id = r.message_id)
 ORDER BY r.available_at DESC, r.message_id DESC LIMIT $5
 `
 
@@ -230,7 +232,8 @@ SELECT m.game_id, g.game_name, m.race_name, m.joined_at
 FROM memberships m JOIN games g USING (game_id)
 WHERE m.user_id = $1 AND m.status <> 'active' AND (m.joined_at, m.game_id) < ($2::timestamptz, $3::uuid)
   AND EXISTS (SELECT FROM diplomail_recipients r
-              WHERE r.user_id = m.user_id AND r.game_id = m.game_id AND r.deleted_at IS NULL AND r.available_at IS NOT NULL)
+              WHERE r.user_id = m.user_id AND r.game_id = m.game_id AND r.deleted_at IS NULL AND r.available_at IS NOT NULL
+                AND NOT EXISTS (SELECT FROM muted_letters h WHERE h.user_id = r.user_id AND h.message_id = r.message_id))
 ORDER BY m.joined_at DESC, m.game_id DESC LIMIT $4
 `
 

@@ -69,7 +69,7 @@ func (q *Queries) ExpireInvites(ctx context.Context, arg ExpireInvitesParams) (i
 }
 
 const findInviteByCode = `-- name: FindInviteByCode :one
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE code_hash = $1
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses, admitted FROM invites WHERE code_hash = $1
 `
 
 func (q *Queries) FindInviteByCode(ctx context.Context, codeHash []byte) (Invite, error) {
@@ -88,12 +88,13 @@ func (q *Queries) FindInviteByCode(ctx context.Context, codeHash []byte) (Invite
 		&i.ClosedAt,
 		&i.MaxUses,
 		&i.Uses,
+		&i.Admitted,
 	)
 	return i, err
 }
 
 const getInvite = `-- name: GetInvite :one
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE invite_id = $1
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses, admitted FROM invites WHERE invite_id = $1
 `
 
 func (q *Queries) GetInvite(ctx context.Context, inviteID uuid.UUID) (Invite, error) {
@@ -112,6 +113,7 @@ func (q *Queries) GetInvite(ctx context.Context, inviteID uuid.UUID) (Invite, er
 		&i.ClosedAt,
 		&i.MaxUses,
 		&i.Uses,
+		&i.Admitted,
 	)
 	return i, err
 }
@@ -119,7 +121,7 @@ func (q *Queries) GetInvite(ctx context.Context, inviteID uuid.UUID) (Invite, er
 const insertInvite = `-- name: InsertInvite :one
 INSERT INTO invites (invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, max_uses)
 VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7, $8, greatest($9::integer, 1))
-RETURNING invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses
+RETURNING invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses, admitted
 `
 
 type InsertInviteParams struct {
@@ -160,12 +162,13 @@ func (q *Queries) InsertInvite(ctx context.Context, arg InsertInviteParams) (Inv
 		&i.ClosedAt,
 		&i.MaxUses,
 		&i.Uses,
+		&i.Admitted,
 	)
 	return i, err
 }
 
 const listInviteViews = `-- name: ListInviteViews :many
-SELECT i.invite_id, i.game_id, i.inviter_user_id, i.invited_user_id, i.code_hash, i.seat, i.status, i.created_at, i.expires_at, i.closed_at, i.max_uses, i.uses, g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, f.user_name AS inviter_user_name, f.display_name AS inviter_display_name,
+SELECT i.invite_id, i.game_id, i.inviter_user_id, i.invited_user_id, i.code_hash, i.seat, i.status, i.created_at, i.expires_at, i.closed_at, i.max_uses, i.uses, i.admitted, g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, f.user_name AS inviter_user_name, f.display_name AS inviter_display_name,
        t.user_name AS invited_user_name, s.race_name,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.user_id = $1 AND m.status = 'active') AS is_member
@@ -217,6 +220,7 @@ func (q *Queries) ListInviteViews(ctx context.Context, arg ListInviteViewsParams
 			&i.Invite.ClosedAt,
 			&i.Invite.MaxUses,
 			&i.Invite.Uses,
+			&i.Invite.Admitted,
 			&i.Game.GameID,
 			&i.Game.GameName,
 			&i.Game.OwnerUserID,
@@ -266,7 +270,7 @@ func (q *Queries) ListInviteViews(ctx context.Context, arg ListInviteViewsParams
 }
 
 const listOpenInvitesOfGame = `-- name: ListOpenInvitesOfGame :many
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE game_id = $1 AND status = 'pending' AND expires_at > $2 ORDER BY invited_user_id
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses, admitted FROM invites WHERE game_id = $1 AND status = 'pending' AND expires_at > $2 ORDER BY invited_user_id
 `
 
 type ListOpenInvitesOfGameParams struct {
@@ -296,6 +300,7 @@ func (q *Queries) ListOpenInvitesOfGame(ctx context.Context, arg ListOpenInvites
 			&i.ClosedAt,
 			&i.MaxUses,
 			&i.Uses,
+			&i.Admitted,
 		); err != nil {
 			return nil, err
 		}
@@ -308,7 +313,7 @@ func (q *Queries) ListOpenInvitesOfGame(ctx context.Context, arg ListOpenInvites
 }
 
 const listPendingInvitesOfUser = `-- name: ListPendingInvitesOfUser :many
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE status = 'pending' AND (inviter_user_id = $1 OR invited_user_id = $1)
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses, admitted FROM invites WHERE status = 'pending' AND (inviter_user_id = $1 OR invited_user_id = $1)
 `
 
 func (q *Queries) ListPendingInvitesOfUser(ctx context.Context, userID uuid.UUID) ([]Invite, error) {
@@ -333,6 +338,7 @@ func (q *Queries) ListPendingInvitesOfUser(ctx context.Context, userID uuid.UUID
 			&i.ClosedAt,
 			&i.MaxUses,
 			&i.Uses,
+			&i.Admitted,
 		); err != nil {
 			return nil, err
 		}
@@ -345,7 +351,7 @@ func (q *Queries) ListPendingInvitesOfUser(ctx context.Context, userID uuid.UUID
 }
 
 const lockInvite = `-- name: LockInvite :one
-SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses FROM invites WHERE invite_id = $1 FOR NO KEY UPDATE
+SELECT invite_id, game_id, inviter_user_id, invited_user_id, code_hash, seat, status, created_at, expires_at, closed_at, max_uses, uses, admitted FROM invites WHERE invite_id = $1 FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockInvite(ctx context.Context, inviteID uuid.UUID) (Invite, error) {
@@ -364,6 +370,7 @@ func (q *Queries) LockInvite(ctx context.Context, inviteID uuid.UUID) (Invite, e
 		&i.ClosedAt,
 		&i.MaxUses,
 		&i.Uses,
+		&i.Admitted,
 	)
 	return i, err
 }
@@ -412,10 +419,11 @@ func (q *Queries) PageInvitesOfGame(ctx context.Context, arg PageInvitesOfGamePa
 }
 
 const pageInvitesOfInvitee = `-- name: PageInvitesOfInvitee :many
-SELECT invite_id FROM invites
+SELECT invite_id FROM invites i
 WHERE invited_user_id = $1::uuid AND (NOT $2::boolean OR (status = 'pending' AND expires_at > $3))
-  AND (created_at, invite_id) < ($4::timestamptz, $5::uuid)
-ORDER BY created_at DESC, invite_id DESC LIMIT $6
+  AND (i.created_at, invite_id) < ($4::timestamptz, $5::uuid)
+  AND NOT EXISTS (SELECT FROM mutes x WHERE x.user_id = i.invited_user_id AND x.muted_user_id = i.inviter_user_id)
+ORDER BY i.created_at DESC, invite_id DESC LIMIT $6
 `
 
 type PageInvitesOfInviteeParams struct {

@@ -10,6 +10,19 @@ import (
 	"github.com/google/uuid"
 )
 
+type AbuseReport struct {
+	ReportID       uuid.UUID
+	ReporterUserID *uuid.UUID
+	ReportedUserID *uuid.UUID
+	Evidence       []byte
+	Fingerprint    []byte
+	Comment        string
+	CreatedAt      time.Time
+	ClosedAt       *time.Time
+	ClosedBy       string
+	Resolution     string
+}
+
 type Account struct {
 	UserID              uuid.UUID
 	UserName            string
@@ -222,6 +235,7 @@ type Invite struct {
 	ClosedAt      *time.Time
 	MaxUses       int32
 	Uses          int32
+	Admitted      int32
 }
 
 type LimitOverride struct {
@@ -304,6 +318,19 @@ type Membership struct {
 	DeadlinesMet    int32
 	DeadlinesMissed int32
 	Abandoned       bool
+}
+
+type Mute struct {
+	UserID      uuid.UUID
+	MutedUserID uuid.UUID
+	RaceName    string
+	CreatedAt   time.Time
+}
+
+type MutedLetter struct {
+	UserID      uuid.UUID
+	MutedUserID uuid.UUID
+	MessageID   uuid.UUID
 }
 
 type Notification struct {
@@ -519,6 +546,20 @@ type SessionRevocation struct {
 	ActorUsername   *string
 	Reason          string
 	RevokedAt       time.Time
+}
+
+type SignInLink struct {
+	LinkID          uuid.UUID
+	SecretHash      []byte
+	Email           string
+	UserID          *uuid.UUID
+	CreatedBy       string
+	RequestID       string
+	CreatedAt       time.Time
+	ExpiresAt       time.Time
+	RevokedAt       *time.Time
+	UsedAt          *time.Time
+	DeviceSessionID *uuid.UUID
 }
 
 type StorageCharge struct {

@@ -124,6 +124,7 @@ func (s *stack) planListeners(ctx context.Context) error {
 		s.supply("BACKEND_SMTP_URL", "smtp://"+s.listeners["smtp"].Addr().String())
 		s.supply("GATEWAY_MAILBOX_URL", s.endpoints.Mailbox)
 	}
+	s.share("BACKEND_SIGN_UP", "GATEWAY_SIGN_UP")
 	return s.planSingleSignOn()
 }
 

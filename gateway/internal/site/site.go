@@ -44,6 +44,7 @@ type Config struct {
 	MailboxURL        string            `json:"mailbox_url,omitempty"`
 	OIDCIssuer        string            `json:"oidc_issuer,omitempty"`
 	OIDCClientID      string            `json:"oidc_client_id,omitempty"`
+	SignUp            string            `json:"sign_up,omitempty"`
 }
 
 // Site is the handler of every path that is not the API's.

@@ -70,6 +70,24 @@ func FromQuery(value string) (string, error) {
 	return Normalize(strings.ReplaceAll(strings.TrimSpace(value), " ", "+"))
 }
 
+// SpellingsOfPart returns the ways in which a piece of an address, taken from a URL's query, may be stored.
+func SpellingsOfPart(value string) ([]string, error) {
+	part := strings.ReplaceAll(retype(strings.ToLower(strings.TrimSpace(value))), " ", "+")
+	switch {
+	case part == "":
+		return nil, errEmpty
+	case len(part) > maxLength:
+		return nil, errTooLong
+	case strings.ContainsFunc(part, unicode.IsControl):
+		return nil, errors.New("holds characters that no address has")
+	}
+	at := strings.LastIndexByte(part, '@') + 1
+	if domain, err := Domain(part[at:]); err == nil && domain != "" && !strings.HasPrefix(part[at:], domain) {
+		return []string{part, part[:at] + domain}, nil
+	}
+	return []string{part}, nil
+}
+
 // Quoted local parts are legal but unused, and relays disagree about them.
 func needsQuotes(r rune) bool {
 	return unicode.IsSpace(r) || unicode.IsControl(r) || strings.ContainsRune(`"(),:;<>@[\]`, r)

@@ -67,6 +67,7 @@ func (GenerationFailed) entry() entry  { return row("game.generation.failed", to
 func (StartFailed) entry() entry       { return row("runtime.start_failed", toAdmins) }
 func (MessageReceived) entry() entry   { return row("diplomail.message.received", byPush) }
 func (TranslatorRefused) entry() entry { return row("diplomail.translator.refused", toAdmins) }
+func (AbuseReported) entry() entry     { return row("abuse.reported", toAdmins) }
 func (mailDeadLettered) entry() entry  { return row(deadLetteredKind, toAdmins) }
 
 func (MaintenanceChanged) entry() entry {

@@ -46,6 +46,7 @@ func samples(game uuid.UUID, at time.Time) map[string]notify.Payload {
 		"runtime.start_failed":         notify.StartFailed{GameID: game, Reason: "no such image"},
 		"diplomail.message.received":   notify.MessageReceived{GameID: game, MessageID: id, RaceName: "Lyra"},
 		"diplomail.translator.refused": notify.TranslatorRefused{},
+		"abuse.reported":               notify.AbuseReported{},
 	}
 }
 

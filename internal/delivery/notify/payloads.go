@@ -165,6 +165,9 @@ type MessageReceived struct {
 // TranslatorRefused tells the admins that the translator refuses our key or address.
 type TranslatorRefused struct{}
 
+// AbuseReported tells the admins that a player's report waits for them.
+type AbuseReported struct{}
+
 type mailDeadLettered struct {
 	DeliveryID uuid.UUID `json:"delivery_id"`
 	Reason     string    `json:"reason"`

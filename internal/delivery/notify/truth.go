@@ -32,6 +32,7 @@ var overtakenBy = map[string][]change{
 	"game.generation.failed":       {gameEnded, gameRuns},
 	"runtime.start_failed":         {gameEnded, gameRuns, gamePaused},
 	"diplomail.translator.refused": {},
+	"abuse.reported":               {},
 	deadLetteredKind:               {letterResent},
 }
 
@@ -74,6 +75,11 @@ var (
 func hasLeft(status, former string) bool { return status != "" && status != former }
 
 func isFalse(known *bool) bool { return known != nil && !*known }
+
+// Withdraw erases a notification that has stopped being true. Its mail, if it still waits, expires.
+func Withdraw(ctx context.Context, tx *db.Tx, key string, payload Payload) error {
+	return tx.WithdrawNotification(ctx, store.WithdrawNotificationParams{Kind: payload.entry().kind, IdempotencyKey: key})
+}
 
 // WhyUntrue names the change that has overtaken a waiting mail, or returns "".
 func (s *Service) WhyUntrue(ctx context.Context, tx *db.Tx, kind string, deliveryID uuid.UUID) (string, error) {

@@ -17,6 +17,10 @@ var adminLetters = map[string]wording{
 		subject: "[Galaxy] A mail could not be delivered", heading: "A mail became a dead letter",
 		paragraphs: []string{"We gave up on {reason}.", "Its attempts: GET /api/v1/admin/mail/deliveries/{delivery_id}/attempts", "To try again: POST /api/v1/admin/mail/deliveries/{delivery_id}/resend"},
 	},
+	"abuse.reported": {
+		subject: "[Galaxy] A player has sent a report", heading: "A report awaits a decision",
+		paragraphs: []string{"A player has reported a letter or a name.", "The open reports: GET /api/v1/admin/reports?status=open", "This notice is sent at most once an hour."},
+	},
 	"diplomail.translator.refused": {
 		subject: "[Galaxy] The translator refuses us", heading: "The translator refuses us",
 		paragraphs: []string{"LibreTranslate answered 403: either BACKEND_DIPLOMAIL_TRANSLATOR_API_KEY is wrong, or it has banned this server's address.", "Meanwhile players get diplomatic mail untranslated. This notice is sent at most once a day."},

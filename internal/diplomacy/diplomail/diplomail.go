@@ -79,7 +79,10 @@ func (s *Service) post(ctx context.Context, tx *db.Tx, message store.DiplomailMe
 	if _, err := tx.InsertDiplomailRecipients(ctx, rows); err != nil {
 		return notify.Intent{}, fmt.Errorf("store a message's recipients: %w", err)
 	}
-	return received(message, "", atOnce), requestTranslations(ctx, tx, message, languages)
+	if err := requestTranslations(ctx, tx, message, languages); err != nil {
+		return notify.Intent{}, err
+	}
+	return received(ctx, tx, message, "", atOnce)
 }
 
 func requestTranslations(ctx context.Context, tx *db.Tx, message store.DiplomailMessage, languages []string) error {
@@ -99,11 +102,19 @@ func requestTranslations(ctx context.Context, tx *db.Tx, message store.Diplomail
 	return outbox.RequestAll(ctx, tx, targets)
 }
 
-func received(message store.DiplomailMessage, language string, to []uuid.UUID) notify.Intent {
+// received tells of a message all those of its readers who have not muted it.
+func received(ctx context.Context, tx *db.Tx, message store.DiplomailMessage, language string, to []uuid.UUID) (notify.Intent, error) {
+	if message.SenderUserID != nil {
+		deaf, err := tx.ListReadersWhoMuted(ctx, message.MessageID)
+		if err != nil {
+			return notify.Intent{}, err
+		}
+		to = slices.DeleteFunc(to, func(reader uuid.UUID) bool { return slices.Contains(deaf, reader) })
+	}
 	return notify.Intent{
 		Key: message.MessageID.String() + ":" + language, To: to,
 		Payload: notify.MessageReceived{GameID: message.GameID, MessageID: message.MessageID, RaceName: message.SenderRaceName},
-	}
+	}, nil
 }
 
 // tell submits the intents that have someone to tell.

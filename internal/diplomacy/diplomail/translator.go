@@ -155,7 +155,11 @@ func (t *Translator) release(ctx context.Context, message store.DiplomailMessage
 		if err != nil {
 			return err
 		}
-		return t.mail.tell(ctx, tx, received(message, language, readers))
+		intent, err := received(ctx, tx, message, language, readers)
+		if err != nil {
+			return err
+		}
+		return t.mail.tell(ctx, tx, intent)
 	})
 }
 

@@ -80,7 +80,17 @@ func (s *Service) Applications(ctx context.Context, _ actor.Actor, in GameApplic
 	return pageOfApplications(w, rows), err
 }
 
-func pageOfApplications[Row store.PageApplicationsOfGameRow | store.PageApplicationsOfUserRow](w paging.Window, rows []Row) paging.List[Application] {
+// AllApplications lists the applications to every game, oldest first, for an admin.
+func (s *Service) AllApplications(ctx context.Context, _ actor.Actor, in ApplicationsQuery) (paging.List[Application], error) {
+	w, err := in.Ascending()
+	if err != nil {
+		return paging.List[Application]{}, err
+	}
+	rows, err := s.env.DB.PageApplications(ctx, store.PageApplicationsParams{Status: in.Status, AfterTime: w.Time, AfterID: w.ID, FetchCount: w.Fetch})
+	return pageOfApplications(w, rows), err
+}
+
+func pageOfApplications[Row store.PageApplicationsRow | store.PageApplicationsOfGameRow | store.PageApplicationsOfUserRow](w paging.Window, rows []Row) paging.List[Application] {
 	item := func(row Row) Application { return applicationOf(store.GetApplicationRow(row)) }
 	return paging.Page(w, rows, item, func(row Row) paging.Key {
 		last := item(row)

@@ -37,6 +37,10 @@ func TestAnApplicationIsApprovedRejectedOrWithdrawnOnce(t *testing.T) {
 		WHERE kind = 'lobby.application.submitted' AND channel = 'admin_email'`), 3)
 	assert.Equal(t, []any{"approved", "rejected", "withdrawn"}, field(w.Admin().Call("admin.applications.list", g.ref()).Items(), "status"))
 	assert.Len(t, w.Admin().Call("admin.applications.list", g.ref(object{"status": "rejected"})).Items(), 1)
+
+	w.publicGame().application(w.NewUser())
+	assert.Len(t, w.Admin().Call("admin.applications.all", nil).Items(), 4)
+	assert.Equal(t, []any{"pending"}, field(w.Admin().Call("admin.applications.all", object{"status": "pending"}).Items(), "status"))
 }
 
 func TestWhoMayApplyAndWhen(t *testing.T) {

@@ -96,9 +96,16 @@ func (s *Service) ReleaseRaceNames(ctx context.Context, userID uuid.UUID) error 
 // NotifyRemoved sends the one notice that stands for the whole removal.
 func (s *Service) NotifyRemoved(ctx context.Context, userID uuid.UUID, blocked bool) error {
 	return s.env.DB.InTx(ctx, func(tx *db.Tx) error {
-		return s.tell(ctx, tx, userID, "account-removed:"+userID.String(), notify.AccountRemoved{Reason: removedOrBlocked(blocked)})
+		return s.tell(ctx, tx, userID, removalNoticeKey(userID), notify.AccountRemoved{Reason: removedOrBlocked(blocked)})
 	})
 }
+
+// WithdrawRemovalNotice takes back the notice of a block that is lifted, so that a later removal has its own.
+func (s *Service) WithdrawRemovalNotice(ctx context.Context, tx *db.Tx, userID uuid.UUID) error {
+	return notify.Withdraw(ctx, tx, removalNoticeKey(userID), notify.AccountRemoved{Reason: memberBlocked})
+}
+
+func removalNoticeKey(userID uuid.UUID) string { return "account-removed:" + userID.String() }
 
 func removedOrBlocked(blocked bool) string {
 	if blocked {

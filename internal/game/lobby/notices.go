@@ -36,10 +36,13 @@ func (s *Service) tellMembers(ctx context.Context, tx *db.Tx, gameID uuid.UUID, 
 	return s.notices.Submit(ctx, tx, intent)
 }
 
-// tellInvitee tells nobody of an invite that is only a code.
+// tellInvitee tells nobody of an invite that is only a code, or whose sender the invitee has muted.
 func (s *Service) tellInvitee(ctx context.Context, tx *db.Tx, invite store.Invite, payload notify.Payload) error {
 	if invite.InvitedUserID == nil {
 		return nil
+	}
+	if muted, err := tx.IsMuted(ctx, store.IsMutedParams{UserID: *invite.InvitedUserID, MutedUserID: invite.InviterUserID}); err != nil || muted {
+		return err
 	}
 	return s.tell(ctx, tx, *invite.InvitedUserID, invite.InviteID.String(), payload)
 }

@@ -20,8 +20,9 @@ func (s *Service) Get(ctx context.Context, _ actor.Actor, in Ref) (Account, erro
 // Search lists accounts, or finds one.
 type Search struct {
 	paging.Request
-	Email    string `json:"email,omitempty"     doc:"Only the undeleted account of this address."`
-	UserName string `json:"user_name,omitempty" doc:"Only the account with this handle."`
+	Email         string `json:"email,omitempty"     doc:"Only the undeleted account of this address."`
+	UserName      string `json:"user_name,omitempty" doc:"Only the account with this handle."`
+	EmailContains string `json:"email_contains,omitempty" doc:"Only the accounts whose address holds this text, in any case."`
 }
 
 // List returns accounts, newest first, for an admin.
@@ -40,6 +41,14 @@ func (s *Service) search(ctx context.Context, in Search, window paging.Window) (
 	switch {
 	case in.Email != "" && in.UserName != "":
 		return nil, apperr.Field("user_name", "cannot be given together with email")
+	case in.EmailContains != "" && in.Email+in.UserName != "":
+		return nil, apperr.Field("email_contains", "cannot be given together with email or user_name")
+	case in.EmailContains != "":
+		spellings, err := address.SpellingsOfPart(in.EmailContains)
+		if err != nil {
+			return nil, apperr.Field("email_contains", "%v", err)
+		}
+		return s.env.DB.SearchAccounts(ctx, store.SearchAccountsParams{Spellings: spellings, BeforeTime: window.Time, BeforeID: window.ID, FetchCount: window.Fetch})
 	case in.Email != "":
 		email, err := address.FromQuery(in.Email)
 		if err != nil {

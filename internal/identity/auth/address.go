@@ -92,6 +92,12 @@ func (a *Addresses) apply(ctx context.Context, tx *db.Tx, m move) (account.Accou
 	} else if err != nil && !db.IsNotFound(err) {
 		return account.Account{}, err
 	}
+	// A link opens the account that its address had when it was made, and no other.
+	for _, address := range []string{m.Email, m.to} {
+		if err := tx.RevokeSignInLinksOfAddress(ctx, store.RevokeSignInLinksOfAddressParams{Email: address, Now: a.env.Now()}); err != nil {
+			return account.Account{}, err
+		}
+	}
 	if err := tx.ChangeAddress(ctx, store.ChangeAddressParams{UserID: m.UserID, Email: m.to}); err != nil {
 		return account.Account{}, err
 	}

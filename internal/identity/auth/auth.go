@@ -1,5 +1,5 @@
-// Package auth signs players in, by e-mail code or through an OpenID Connect provider, and keeps
-// the device sessions that result.
+// Package auth signs players in, by e-mail code, by an admin's link or through an OpenID Connect
+// provider, and keeps the device sessions that result.
 package auth
 
 import (
@@ -26,19 +26,20 @@ const maxDeviceNameLength = 80
 
 // SignIn turns a proof of identity into a device session.
 type SignIn struct {
-	env       platform.Env
-	accounts  *account.Service
-	devices   *Devices
-	codes     codes
-	provider  *provider
-	countryOf func(netip.Addr) string
+	env         platform.Env
+	accounts    *account.Service
+	devices     *Devices
+	codes       codes
+	provider    *provider
+	countryOf   func(netip.Addr) string
+	checkInvite InviteCheck
 }
 
 // NewSignIn returns the sign-in service. countryOf gives a new account its declared country.
-func NewSignIn(env platform.Env, countryOf func(netip.Addr) string) *SignIn {
+func NewSignIn(env platform.Env, countryOf func(netip.Addr) string, checkInvite InviteCheck) *SignIn {
 	return &SignIn{
 		env: env, accounts: account.New(env), devices: NewDevices(env), codes: newCodes(env),
-		provider: newProvider(env), countryOf: countryOf,
+		provider: newProvider(env), countryOf: countryOf, checkInvite: checkInvite,
 	}
 }
 
@@ -99,12 +100,15 @@ func (s *SignIn) openSession(ctx context.Context, tx *db.Tx, userID uuid.UUID, d
 
 // holdAccount finds or creates the account of a proven address. It locks it, so that a removal at
 // the same moment either revokes the new device or is seen here.
-func (s *SignIn) holdAccount(ctx context.Context, tx *db.Tx, person account.Newcomer) (uuid.UUID, error) {
+func (s *SignIn) holdAccount(ctx context.Context, tx *db.Tx, person visitor) (uuid.UUID, error) {
 	for {
 		if err := refuseBlocked(ctx, tx, person.Email); err != nil {
 			return uuid.Nil, err
 		}
-		userID, err := s.accounts.Ensure(ctx, tx, person)
+		if err := s.admit(ctx, tx, person); err != nil {
+			return uuid.Nil, err
+		}
+		userID, err := s.accounts.Ensure(ctx, tx, person.Newcomer)
 		if err != nil {
 			return uuid.Nil, err
 		}
@@ -115,9 +119,10 @@ func (s *SignIn) holdAccount(ctx context.Context, tx *db.Tx, person account.Newc
 	}
 }
 
-// Expire deletes the challenges and nonces that no longer matter.
+// Expire deletes the challenges and nonces that no longer matter, and the addresses of expired links.
 func Expire(ctx context.Context, env platform.Env) (int, error) {
 	challenges, challengesErr := env.DB.DeleteExpiredChallenges(ctx, env.Now().Add(-guessingWindow))
 	nonces, noncesErr := env.DB.DeleteExpiredNonces(ctx, env.Now())
-	return int(challenges + nonces), errors.Join(challengesErr, noncesErr)
+	links, linksErr := env.DB.ForgetExpiredSignInLinks(ctx, env.Now())
+	return int(challenges + nonces + links), errors.Join(challengesErr, noncesErr, linksErr)
 }

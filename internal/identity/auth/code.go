@@ -64,6 +64,7 @@ type CodeConfirmation struct {
 	Code string `json:"code" doc:"Any unexpired code of the challenge's address."`
 	NewDevice
 	Linking
+	Invitation
 	Repeat bool `json:"repeat,omitempty" doc:"True after a lost answer: if this key has got a session since the challenge was made, it is named again."`
 }
 
@@ -104,7 +105,7 @@ func (s *SignIn) ConfirmCode(ctx context.Context, who actor.Actor, in CodeConfir
 			return SessionRef{}, err
 		}
 		person := account.Newcomer{Email: proven.Email, Language: proven.Language, TimeZone: newDevice.timeZone, Country: s.countryOf(who.IP)}
-		userID, err := s.holdProvenAccount(ctx, tx, person, link)
+		userID, err := s.holdProvenAccount(ctx, tx, visitor{person, in.Invitation}, link)
 		if err != nil {
 			return SessionRef{}, err
 		}

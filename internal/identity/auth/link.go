@@ -81,7 +81,7 @@ func (s *SignIn) openTicket(signed string) (t *ticket, err error) {
 }
 
 // holdProvenAccount is holdAccount after a code, which with a ticket also links its identity.
-func (s *SignIn) holdProvenAccount(ctx context.Context, tx *db.Tx, person account.Newcomer, t *ticket) (uuid.UUID, error) {
+func (s *SignIn) holdProvenAccount(ctx context.Context, tx *db.Tx, person visitor, t *ticket) (uuid.UUID, error) {
 	if t == nil {
 		return s.holdAccount(ctx, tx, person)
 	}
@@ -95,7 +95,7 @@ func (s *SignIn) holdProvenAccount(ctx context.Context, tx *db.Tx, person accoun
 }
 
 // link holds the account of a proven address, and lets an identity into it from now on.
-func (s *SignIn) link(ctx context.Context, tx *db.Tx, who identity, person account.Newcomer) (uuid.UUID, error) {
+func (s *SignIn) link(ctx context.Context, tx *db.Tx, who identity, person visitor) (uuid.UUID, error) {
 	person.DisplayName = who.Name
 	userID, err := s.holdAccount(ctx, tx, person)
 	if err != nil {

@@ -56,8 +56,11 @@ func (d *Devices) RevokeMine(ctx context.Context, who actor.Actor) error {
 	})
 }
 
-// RevokeAll signs a user out everywhere as part of tx.
+// RevokeAll signs a user out everywhere as part of tx, and takes back the links that would sign them in.
 func (d *Devices) RevokeAll(ctx context.Context, tx *db.Tx, userID uuid.UUID, cause Cause) error {
+	if err := tx.RevokeSignInLinksOfUser(ctx, store.RevokeSignInLinksOfUserParams{UserID: userID, Now: d.env.Now()}); err != nil {
+		return err
+	}
 	active, err := tx.ListActiveDeviceSessions(ctx, userID)
 	if err != nil {
 		return err

@@ -18,6 +18,7 @@ var errUnproven = apperr.Invalid("id_token", "address_unproven", "has no verifie
 type Arrival struct {
 	Locale string `json:"locale,omitempty" doc:"The language of a new account."`
 	NewDevice
+	Invitation
 }
 
 // TokenConfirmation presents a provider's ID token.
@@ -76,7 +77,7 @@ func (s *SignIn) FinishSignOn(ctx context.Context, who actor.Actor, in ProviderA
 			if person.Email == "" {
 				return s.offerLink(token, newDevice)
 			}
-			userID, err = s.link(ctx, tx, token.identity, person)
+			userID, err = s.link(ctx, tx, token.identity, visitor{person, in.Invitation})
 		}
 		if err != nil {
 			return SignOn{}, err

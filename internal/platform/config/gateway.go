@@ -33,6 +33,7 @@ type Gateway struct {
 	MailboxURL   string `env:"GATEWAY_MAILBOX_URL" help:"Local inbox that the sign-in page links to. galaxy up sets it."`
 	OIDCIssuer   string `env:"GATEWAY_OIDC_ISSUER" help:"OpenID Connect issuer that the sign-in page offers; the same as BACKEND_OIDC_ISSUER."`
 	OIDCClientID string `env:"GATEWAY_OIDC_CLIENT_ID" help:"Client id at that issuer; the same as BACKEND_OIDC_CLIENT_ID."`
+	SignUp       string `env:"GATEWAY_SIGN_UP" help:"With invited, the sign-in page says that a newcomer needs an invite; the same as BACKEND_SIGN_UP, which enforces it."`
 }
 
 // Validate names every setting that is missing or unusable.
@@ -58,6 +59,7 @@ func (g Gateway) Validate() error {
 	require((g.OIDCIssuer == "") == (g.OIDCClientID == ""), "set both GATEWAY_OIDC_ISSUER and GATEWAY_OIDC_CLIENT_ID, or neither")
 	require(g.OIDCIssuer == "" || isWebURL(g.OIDCIssuer), "GATEWAY_OIDC_ISSUER must be an http:// or https:// URL")
 	require(g.MailboxURL == "" || isWebURL(g.MailboxURL), "GATEWAY_MAILBOX_URL must be an http:// or https:// URL")
+	require(g.SignUp == "" || g.SignUp == SignUpOpen || g.SignUp == SignUpInvited, "GATEWAY_SIGN_UP must be open or invited")
 	require(g.Probed() == "" || isWebURL(g.ProbeURL), "GATEWAY_PROBE_URL, or else BACKEND_PUBLIC_URL, must be an http:// or https:// URL")
 	return errors.Join(problems...)
 }

@@ -5,8 +5,15 @@ import (
 	"time"
 )
 
+// The values of BACKEND_SIGN_UP.
+const (
+	SignUpOpen    = "open"
+	SignUpInvited = "invited"
+)
+
 // Identity holds the settings of sign-in, accounts and admins.
 type Identity struct {
+	SignUp           string        `env:"BACKEND_SIGN_UP"                 envDefault:"open" help:"Who may make an account: open, or invited, with which a new address needs a game's invite or an admin's sign-in link."`
 	CodeTTL          time.Duration `env:"BACKEND_AUTH_CODE_TTL"           envDefault:"10m" help:"How long a login code works."`
 	CodeMaxAttempts  int32         `env:"BACKEND_AUTH_CODE_MAX_ATTEMPTS"  envDefault:"5" help:"Wrong codes that burn a challenge."`
 	WrongCodesPerDay int32         `env:"BACKEND_AUTH_WRONG_CODES_PER_DAY" envDefault:"100" help:"Wrong codes for one address in 24 hours after which it is sent no more."`
@@ -33,6 +40,9 @@ func (i Identity) validate() error {
 		mustBePositive("BACKEND_AUTH_THROTTLE_WINDOW", i.ThrottleWindow),
 		mustBePositive("BACKEND_AUTH_THROTTLE_MAX", i.ThrottleMax),
 		mustBePositive("BACKEND_AUTH_MAX_DEVICES", i.MaxDevices),
+	}
+	if i.SignUp != SignUpOpen && i.SignUp != SignUpInvited {
+		errs = append(errs, errors.New("BACKEND_SIGN_UP must be open or invited"))
 	}
 	if min(i.MaxOwnedGames, i.MaxMemberships, i.MaxRaceNames, i.MaxRaceNamesPaid) < 0 {
 		errs = append(errs, errors.New("a BACKEND_LIMIT_ setting must not be negative"))

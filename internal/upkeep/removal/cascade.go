@@ -9,7 +9,6 @@ import (
 	"galaxy/db"
 	"galaxy/db/store"
 	"galaxy/internal/game/lobby"
-	"galaxy/internal/game/record"
 	"galaxy/internal/platform/progress"
 	"galaxy/internal/platform/wake"
 )
@@ -42,16 +41,18 @@ func (s *Service) Run(ctx context.Context, userID uuid.UUID, step progress.Remov
 	}
 }
 
-// complete erases the address last, because the notice before it is mailed there.
+// complete erases the address last, because the notice before it is mailed there. It goes through
+// the other steps again, since a workflow that outlived a lifted block has skipped them for the next one.
 func (s *Service) complete(ctx context.Context, userID uuid.UUID) error {
+	for _, step := range []progress.RemovalStep{
+		progress.EndMemberships, progress.CloseRequests, progress.CancelOwnedGames, progress.ReleaseRaceNames, progress.NotifyRemoved,
+	} {
+		if err := s.Run(ctx, userID, step); err != nil {
+			return err
+		}
+	}
 	return s.env.DB.InTx(ctx, func(tx *db.Tx) error {
-		if err := tx.ForgetDeletedAccount(ctx, userID); err != nil {
-			return err
-		}
-		if err := tx.ForgetJournalsOfDeletedAccount(ctx, userID); err != nil {
-			return err
-		}
-		if err := record.Forget(ctx, tx, userID); err != nil {
+		if err := s.forget(ctx, tx, userID); err != nil {
 			return err
 		}
 		return tx.CompleteRemoval(ctx, store.CompleteRemovalParams{UserID: userID, Now: s.env.Now()})

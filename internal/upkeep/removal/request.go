@@ -1,4 +1,4 @@
-// Package removal deletes and blocks accounts. The request marks the account and signs it out;
+// Package removal deletes, blocks and unblocks accounts. The request marks the account and signs it out;
 // the remove-user workflow then takes it out of the lobby, step by step, until nothing is left.
 package removal
 
@@ -39,11 +39,15 @@ func (s *Service) Delete(ctx context.Context, who actor.Actor, in account.Ref) e
 
 func (s *Service) delete(ctx context.Context, userID uuid.UUID, cause auth.Cause) error {
 	return s.env.DB.InTx(ctx, func(tx *db.Tx) error {
-		if _, err := account.Lock(ctx, tx, userID); err != nil {
+		row, err := account.Lock(ctx, tx, userID)
+		if err != nil {
 			return err
 		}
 		if err := tx.MarkAccountDeleted(ctx, store.MarkAccountDeletedParams{UserID: userID, Now: s.env.Now()}); err != nil {
 			return err
+		}
+		if row.PermanentBlock {
+			return s.forget(ctx, tx, userID) // The block has done the rest.
 		}
 		return s.begin(ctx, tx, userID, cause)
 	})
@@ -56,7 +60,7 @@ type SanctionRequest struct {
 	Reason       string `json:"reason,omitempty" doc:"At most 500 characters."`
 }
 
-// Sanction blocks an account and its address for good. Blocking it again changes nothing.
+// Sanction blocks an account and its address. Blocking it again changes nothing.
 func (s *Service) Sanction(ctx context.Context, who actor.Actor, in SanctionRequest) (account.Account, error) {
 	reason, err := text.Line("reason", in.Reason, maxReasonLength)
 	if err != nil {
@@ -90,8 +94,7 @@ func (s *Service) block(ctx context.Context, tx *db.Tx, in SanctionRequest, caus
 	return s.begin(ctx, tx, in.UserID, cause)
 }
 
-// begin signs the user out and asks for the workflow. An account is removed once, so a deletion
-// that follows a block has nothing left to do.
+// begin signs the user out and asks for the workflow. An account has one removal at a time.
 func (s *Service) begin(ctx context.Context, tx *db.Tx, userID uuid.UUID, cause auth.Cause) error {
 	if err := auth.NewDevices(s.env).RevokeAll(ctx, tx, userID, cause); err != nil {
 		return err

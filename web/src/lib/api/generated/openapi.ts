@@ -90,6 +90,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/applications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the applications to all games */
+        get: operations["admin.applications.all"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/applications/{application_id}/approve": {
         parameters: {
             query?: never;
@@ -775,6 +792,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/reports": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what players have reported */
+        get: operations["admin.reports.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/reports/{report_id}/close": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Close a report */
+        post: operations["admin.reports.close"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/runtimes/{game_id}": {
         parameters: {
             query?: never;
@@ -873,6 +924,41 @@ export interface paths {
         post?: never;
         /** End a series; its games play on */
         delete: operations["admin.series.end"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/sign-in-links": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List who made which sign-in link, and who used it */
+        get: operations["admin.sign_in_links.list"];
+        put?: never;
+        /** Make a link that signs one device in */
+        post: operations["admin.sign_in_links.create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/sign-in-links/{link_id}/revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take a sign-in link back */
+        post: operations["admin.sign_in_links.revoke"];
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -1006,7 +1092,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Block an account and its address for good */
+        /** Block an account and its address */
         post: operations["admin.users.sanction"];
         delete?: never;
         options?: never;
@@ -1042,6 +1128,23 @@ export interface paths {
         put?: never;
         /** Delete an account */
         post: operations["admin.users.delete"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/users/{user_id}/unblock": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Lift a block */
+        post: operations["admin.users.unblock"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1201,6 +1304,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/public/auth/preview-link": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Say whose account a sign-in link opens */
+        post: operations["auth.preview_link"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/public/auth/send-email-code": {
         parameters: {
             query?: never;
@@ -1235,6 +1355,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/public/auth/use-link": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Trade a sign-in link for a device session */
+        post: operations["auth.use_link"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/public/unsubscribe": {
         parameters: {
             query?: never;
@@ -1246,6 +1383,23 @@ export interface paths {
         put?: never;
         /** Switch off optional mail, by the token in a mail */
         post: operations["public.unsubscribe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/abuse-reports": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Report a letter, an invite or a name to the admins */
+        post: operations["user.abuse.report"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2328,6 +2482,41 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/user/mutes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the players whom I have muted */
+        get: operations["user.mutes.list"];
+        put?: never;
+        /** Hide a player's letters and invites from me */
+        post: operations["user.mutes.add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/user/mutes/{user_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Unmute a player */
+        delete: operations["user.mutes.remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/notifications": {
         parameters: {
             query?: never;
@@ -2502,6 +2691,39 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        AbuseReport: {
+            /** Format: date-time */
+            closed_at?: string;
+            closed_by?: string;
+            comment: string;
+            /** Format: date-time */
+            created_at: string;
+            evidence: components["schemas"]["Evidence"];
+            /** Format: uuid */
+            report_id: string;
+            /**
+             * Format: uuid
+             * @description Absent for a game that no player wrote.
+             */
+            reported_user_id?: string;
+            /**
+             * Format: uuid
+             * @description Absent once that account is deleted.
+             */
+            reporter_user_id?: string;
+            resolution?: string;
+            /** @enum {string} */
+            status: "open" | "closed";
+        };
+        AbuseReportList: {
+            items: components["schemas"]["AbuseReport"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        AbuseReportRef: {
+            /** Format: uuid */
+            report_id: string;
+        };
         Account: {
             /** Format: date-time */
             created_at: string;
@@ -2972,6 +3194,23 @@ export interface components {
             turn?: number;
             turns_left?: number;
         };
+        Evidence: {
+            body?: string;
+            description?: string;
+            display_name?: string;
+            /** Format: uuid */
+            game_id: string;
+            game_name: string;
+            /** @enum {string} */
+            kind: "letter" | "invite" | "game" | "name";
+            /** Format: uuid */
+            message_id?: string;
+            race_name?: string;
+            /** Format: date-time */
+            sent_at?: string;
+            subject?: string;
+            version: number;
+        };
         Facts: {
             /** Format: uuid */
             application_id?: string;
@@ -3321,6 +3560,9 @@ export interface components {
             /** @description What the user's games, orders and letters may store. */
             max_stored_megabytes: number;
         };
+        LinkPreview: {
+            email: string;
+        };
         /** @description Load takes cargo from the planet. */
         Load: {
             /** @description colonists, capital or materials */
@@ -3489,6 +3731,20 @@ export interface components {
         };
         MessageRecordList: {
             items: components["schemas"]["MessageRecord"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
+        Mute: {
+            /** Format: date-time */
+            created_at: string;
+            /** @description The race by which the caller knew them, or empty. */
+            race_name: string;
+            /** Format: uuid */
+            user_id: string;
+            user_name: string;
+        };
+        MuteList: {
+            items: components["schemas"]["Mute"][];
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
@@ -4284,6 +4540,40 @@ export interface components {
             defender: number;
             destroyed: boolean;
         };
+        SignInLink: {
+            /** Format: date-time */
+            created_at: string;
+            created_by: string;
+            /**
+             * Format: uuid
+             * @description The device that used it.
+             */
+            device_session_id?: string;
+            /** @description Present while the link is open. */
+            email?: string;
+            /** Format: date-time */
+            expires_at: string;
+            /** Format: uuid */
+            link_id: string;
+            /** @description That of its entry in the audit log. */
+            request_id: string;
+            /** @enum {string} */
+            status: "open" | "used" | "revoked" | "expired";
+            /** @description Shown only once, to whoever makes the link. */
+            url?: string;
+            /** Format: date-time */
+            used_at?: string;
+            /**
+             * Format: uuid
+             * @description Absent while the address has no account.
+             */
+            user_id?: string;
+        };
+        SignInLinkList: {
+            items: components["schemas"]["SignInLink"][];
+            /** @description Present when there is another page. */
+            next_cursor?: string;
+        };
         SignOn: {
             /** Format: uuid */
             device_session_id?: string;
@@ -4628,6 +4918,31 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Admin"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.applications.all": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "pending" | "approved" | "rejected" | "withdrawn";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApplicationList"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -5884,6 +6199,62 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "admin.reports.list": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+                status?: "open" | "closed";
+                reported_user_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AbuseReportList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.reports.close": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                report_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description A note for other admins, of at most 500 characters. */
+                    resolution?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AbuseReport"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "admin.runtimes.get": {
         parameters: {
             query?: never;
@@ -6109,6 +6480,88 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "admin.sign_in_links.list": {
+        parameters: {
+            query?: {
+                cursor?: string;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignInLinkList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.sign_in_links.create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description The account's address. Nothing is mailed to it, and a new one gets an account when the link is used. */
+                    email: string;
+                    /** @description How long the link works, from 1 to 720. The default is 72. */
+                    hours?: number;
+                    /**
+                     * Format: uuid
+                     * @description A random UUID. For a week, the same request with the same key gets the first answer and does nothing.
+                     */
+                    idempotency_key?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignInLink"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "admin.sign_in_links.revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                link_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignInLink"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "admin.users.list": {
         parameters: {
             query?: {
@@ -6116,6 +6569,7 @@ export interface operations {
                 limit?: number;
                 email?: string;
                 user_name?: string;
+                email_contains?: string;
             };
             header?: never;
             path?: never;
@@ -6390,6 +6844,29 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "admin.users.unblock": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "internal.events.heads": {
         parameters: {
             query?: never;
@@ -6543,6 +7020,8 @@ export interface operations {
                     code: string;
                     /** @description Shown in the list of devices, such as Firefox on Android. At most 80 characters. */
                     device_name?: string;
+                    /** @description A game's invite, as a code or a link. A new address needs it if sign-up is by invitation. It can still be redeemed afterwards. */
+                    invite_code?: string;
                     /** @description From finish-oidc. Give it both when asking for the code and when confirming it. */
                     link_ticket?: string;
                     /** @description True after a lost answer: if this key has got a session since the challenge was made, it is named again. */
@@ -6580,6 +7059,8 @@ export interface operations {
                     /** @description Shown in the list of devices, such as Firefox on Android. At most 80 characters. */
                     device_name?: string;
                     id_token: string;
+                    /** @description A game's invite, as a code or a link. A new address needs it if sign-up is by invitation. It can still be redeemed afterwards. */
+                    invite_code?: string;
                     /** @description The language of a new account. */
                     locale?: string;
                     /** @description The IANA zone of a new account. An unknown one is stored as UTC. */
@@ -6620,6 +7101,8 @@ export interface operations {
                     device_name?: string;
                     /** @description If the client has redeemed the code itself. */
                     id_token?: string;
+                    /** @description A game's invite, as a code or a link. A new address needs it if sign-up is by invitation. It can still be redeemed afterwards. */
+                    invite_code?: string;
                     /** @description The language of a new account. */
                     locale?: string;
                     /** @description Required with code. */
@@ -6665,6 +7148,34 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Nonce"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "auth.preview_link": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description What follows the # of the link, or the whole link. */
+                    secret: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LinkPreview"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -6729,6 +7240,42 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "auth.use_link": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description Base64 of a 32-byte Ed25519 public key. */
+                    client_public_key: string;
+                    /** @description Shown in the list of devices, such as Firefox on Android. At most 80 characters. */
+                    device_name?: string;
+                    /** @description The language of a new account. */
+                    locale?: string;
+                    /** @description What follows the # of the link, or the whole link. */
+                    secret: string;
+                    /** @description The IANA zone of a new account. An unknown one is stored as UTC. */
+                    time_zone?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionRef"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "public.unsubscribe": {
         parameters: {
             query: {
@@ -6747,6 +7294,54 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Unsubscribed"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.abuse.report": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /** @description At most 500 characters. */
+                    comment?: string;
+                    /**
+                     * Format: uuid
+                     * @description Or a game. Alone, which only a report takes, it means the game's name and description.
+                     */
+                    game_id?: string;
+                    /**
+                     * Format: uuid
+                     * @description Or an invite that is addressed to the caller.
+                     */
+                    invite_id?: string;
+                    /**
+                     * Format: uuid
+                     * @description A letter that the caller has received.
+                     */
+                    message_id?: string;
+                    /**
+                     * Format: uuid
+                     * @description With game_id: the names of that member.
+                     */
+                    user_id?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AbuseReportRef"];
                 };
             };
             default: components["responses"]["Refusal"];
@@ -8685,6 +9280,92 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Maintenance"];
                 };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.mutes.list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MuteList"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.mutes.add": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": {
+                    /**
+                     * Format: uuid
+                     * @description Or a game. Alone, which only a report takes, it means the game's name and description.
+                     */
+                    game_id?: string;
+                    /**
+                     * Format: uuid
+                     * @description Or an invite that is addressed to the caller.
+                     */
+                    invite_id?: string;
+                    /**
+                     * Format: uuid
+                     * @description A letter that the caller has received.
+                     */
+                    message_id?: string;
+                    /**
+                     * Format: uuid
+                     * @description With game_id: the names of that member.
+                     */
+                    user_id?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.mutes.remove": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             default: components["responses"]["Refusal"];
         };
