@@ -83,6 +83,10 @@ var playerRules = map[string]struct {
 	"lobby.games.open": {private("enrollment_open"), everyone},
 	"lobby.game.join":  {with(private("enrollment_open"), apitest.Object{"race_name": "Hopeful"}), outcomes{hidden, hidden, "conflict", "conflict"}},
 
+	"lobby.vote.list":   {private("running"), insiders},
+	"lobby.vote.cast":   {with(private("running"), apitest.Object{"motion": "pause", "yes": true}), insiders},
+	"user.vacation.set": {with(nothing, apitest.Object{"until": nil}), everyone},
+
 	"lobby.application.submit":   {with(public("enrollment_open"), apitest.Object{"race_name": "Hopeful"}), outcomes{ok, ok, "conflict", ok}},
 	"lobby.application.withdraw": {application, memberOnly},
 	"lobby.my.applications":      {application, everyone},

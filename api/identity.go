@@ -64,6 +64,7 @@ func (s *server) accountRoutes() {
 	rest.Handle(s.user, rest.Route{ID: "user.account.get", At: "GET /account", Summary: "Read my account"}, rest.NoInput(accounts.Mine))
 	rest.Handle(s.user, rest.Route{ID: "user.profile.update", At: "PATCH /account/profile", Summary: "Change my display name"}, accounts.UpdateProfile)
 	rest.Handle(s.user, rest.Route{ID: "user.settings.update", At: "PATCH /account/settings", Summary: "Change my settings"}, accounts.UpdateSettings)
+	rest.Handle(s.user, rest.Route{ID: "user.vacation.set", At: "PUT /account/vacation", Summary: "Begin, change or end my vacation"}, accounts.SetVacation)
 
 	rest.Handle(s.admin, rest.Route{ID: "admin.users.list", At: "GET /users", Summary: "List or find users"}, accounts.List)
 	rest.Handle(s.admin, rest.Route{ID: "admin.users.get", At: "GET /users/{user_id}", Summary: "Read an account"}, accounts.Get)

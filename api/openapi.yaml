@@ -3235,6 +3235,41 @@ paths:
       summary: See what counts against my max_stored_megabytes
       tags:
         - user
+  /api/v1/user/account/vacation:
+    put:
+      operationId: user.vacation.set
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                steward:
+                  description: A bot plays each turn for which the user sends nothing. Left out, it stays as it is, and is false for a new vacation.
+                  type: boolean
+                until:
+                  description: When it ends. Null ends it now.
+                  format: date-time
+                  nullable: true
+                  type: string
+              required:
+                - until
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Begin, change or end my vacation
+      tags:
+        - user
   /api/v1/user/battle-simulations:
     post:
       operationId: user.battle.simulate
@@ -4860,6 +4895,83 @@ paths:
       summary: Queue a game's start
       tags:
         - user
+  /api/v1/user/lobby/games/{game_id}/votes:
+    get:
+      operationId: lobby.vote.list
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Agenda'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: List a game's open votes
+      tags:
+        - user
+    post:
+      operationId: lobby.vote.cast
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                idempotency_key:
+                  description: A random UUID. For a week, the same request with the same key gets the first answer and does nothing.
+                  format: uuid
+                  type: string
+                motion:
+                  enum:
+                    - pause
+                    - resume
+                    - extend
+                    - draw
+                  type: string
+                vote_id:
+                  description: The vote that is meant. If that has closed, the answer is conflict and no other is called.
+                  format: uuid
+                  type: string
+                "yes":
+                  description: A yes calls the vote if it is not open. A ballot can be changed while it is.
+                  type: boolean
+              required:
+                - motion
+                - "yes"
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outcome'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Call a vote, or cast my ballot
+      tags:
+        - user
   /api/v1/user/lobby/invites/{invite_id}/decline:
     post:
       operationId: lobby.invite.decline
@@ -5741,6 +5853,16 @@ components:
         user_name:
           description: A handle made at the first sign-in. It never changes.
           type: string
+        vacation_days_left:
+          description: Of 30, without those of this vacation. A day that is begun counts, and comes back a year after its vacation has ended.
+          type: integer
+        vacation_steward:
+          description: A bot looks after their races meanwhile.
+          type: boolean
+        vacation_until:
+          description: Present while the user is on vacation.
+          format: date-time
+          type: string
       required:
         - user_id
         - user_name
@@ -5753,6 +5875,7 @@ components:
         - optional_mail
         - permanent_block
         - created_at
+        - vacation_days_left
         - entitlement
         - limits
         - limit_overrides
@@ -5793,6 +5916,33 @@ components:
           type: string
       required:
         - items
+      type: object
+    Agenda:
+      properties:
+        extension_seconds:
+          description: How much time a vote to extend gives.
+          type: integer
+        items:
+          items:
+            $ref: '#/components/schemas/Vote'
+          type: array
+        may_vote:
+          description: The caller leads a living race in a game that is under way.
+          type: boolean
+        motions:
+          description: Those on which the caller could call a vote now.
+          items:
+            type: string
+          type: array
+        pause_seconds:
+          description: How long a pause by vote lasts.
+          type: integer
+      required:
+        - items
+        - may_vote
+        - motions
+        - pause_seconds
+        - extension_seconds
       type: object
     Application:
       properties:
@@ -5879,6 +6029,9 @@ components:
     Archive:
       description: Archive is a game from its turn 0 on.
       properties:
+        drawn:
+          description: its players ended it by agreement, before the rules did
+          type: boolean
         finished:
           description: false if an arena left the game unfinished
           type: boolean
@@ -6365,7 +6518,7 @@ components:
         upgrade:
           $ref: '#/components/schemas/Upgrade'
         vote:
-          $ref: '#/components/schemas/Vote'
+          $ref: '#/components/schemas/OrderVote'
       type: object
       x-kept-as-sent: true
     CommandError:
@@ -7082,6 +7235,9 @@ components:
           type: integer
         description:
           type: string
+        drawn:
+          description: The players ended the game by agreeing to a draw.
+          type: boolean
         earliest_victory_turn:
           type: integer
         early_turn:
@@ -7156,6 +7312,11 @@ components:
             - force_stop
             - engine_unreachable
             - generation_failed
+            - vote
+          type: string
+        paused_until:
+          description: When a pause by vote ends.
+          format: date-time
           type: string
         programs_welcome:
           type: boolean
@@ -8164,6 +8325,9 @@ components:
           type: integer
         description:
           type: string
+        drawn:
+          description: The players ended the game by agreeing to a draw.
+          type: boolean
         earliest_victory_turn:
           type: integer
         early_turn:
@@ -8240,6 +8404,11 @@ components:
             - force_stop
             - engine_unreachable
             - generation_failed
+            - vote
+          type: string
+        paused_until:
+          description: When a pause by vote ends.
+          format: date-time
           type: string
         programs_welcome:
           type: boolean
@@ -8354,6 +8523,43 @@ components:
         - truce_turns
         - earliest_victory_turn
         - strict_rules
+      type: object
+    OrderVote:
+      description: Vote gives all the sender's votes to a race.
+      properties:
+        race:
+          type: string
+      type: object
+    Outcome:
+      properties:
+        carried:
+          description: This ballot decided the vote, and the motion is carried out.
+          type: boolean
+        extension_seconds:
+          description: How much time a vote to extend gives.
+          type: integer
+        items:
+          items:
+            $ref: '#/components/schemas/Vote'
+          type: array
+        may_vote:
+          description: The caller leads a living race in a game that is under way.
+          type: boolean
+        motions:
+          description: Those on which the caller could call a vote now.
+          items:
+            type: string
+          type: array
+        pause_seconds:
+          description: How long a pause by vote lasts.
+          type: integer
+      required:
+        - items
+        - may_vote
+        - motions
+        - pause_seconds
+        - extension_seconds
+        - carried
       type: object
     Planet:
       description: Planet is a planet that the race owns or has a ship at.
@@ -9424,6 +9630,10 @@ components:
         vacant:
           description: Its member left.
           type: boolean
+        vacation_until:
+          description: Present while the member is on vacation.
+          format: date-time
+          type: string
         winner:
           type: boolean
       required:
@@ -10155,10 +10365,43 @@ components:
         - items
       type: object
     Vote:
-      description: Vote gives all the sender's votes to a race.
       properties:
-        race:
+        against:
+          items:
+            type: string
+          type: array
+        closes_at:
+          description: When it lapses. A vote to extend also lapses with its turn.
+          format: date-time
           type: string
+        for:
+          description: The races that agree.
+          items:
+            type: string
+          type: array
+        motion:
+          enum:
+            - pause
+            - resume
+            - extend
+            - draw
+          type: string
+        my_yes:
+          description: The caller's ballot.
+          type: boolean
+        needed:
+          description: How many must agree. If as many do because a player has gone, the next yes carries it, even a repeated one.
+          type: integer
+        vote_id:
+          format: uuid
+          type: string
+      required:
+        - vote_id
+        - motion
+        - closes_at
+        - for
+        - against
+        - needed
       type: object
   securitySchemes:
     admin:

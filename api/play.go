@@ -8,6 +8,7 @@ import (
 	"galaxy/internal/game/outage"
 	"galaxy/internal/game/play"
 	"galaxy/internal/game/steering"
+	"galaxy/internal/game/vote"
 )
 
 // An order may arrive indented, and is measured once it is compact.
@@ -29,9 +30,16 @@ func (s *server) playRoutes() {
 
 	rest.Handle(s.internal, rest.Route{ID: "internal.gateways.report", At: "POST /gateway-reports", Summary: "Report that a gateway is serving players"}, rest.NoAnswer(outage.New(s.env).Receive))
 
+	s.voteRoutes()
 	s.replayRoutes()
 	s.runtimeRoutes()
 	s.engineVersionRoutes()
+}
+
+func (s *server) voteRoutes() {
+	votes := vote.New(s.env)
+	rest.Handle(s.user, rest.Route{ID: "lobby.vote.list", At: "GET /lobby/games/{game_id}/votes", Summary: "List a game's open votes"}, votes.List)
+	rest.Handle(s.user, rest.Route{ID: "lobby.vote.cast", At: "POST /lobby/games/{game_id}/votes", Summary: "Call a vote, or cast my ballot", Once: true}, votes.Cast)
 }
 
 // runtimeRoutes only write down what is wanted. A worker does it, so the api needs no Docker.

@@ -22,7 +22,8 @@ SELECT pg_advisory_xact_lock(hashtextextended('address:' || @email::text, 0));
 -- The subquery hides the array's length, for which Postgres would plan each call anew.
 SELECT sqlc.embed(a), e.plan, e.is_paid, e.source, e.starts_at, e.ends_at,
        (SELECT jsonb_agg(to_jsonb(s) ORDER BY sanction_code) FROM sanctions s WHERE s.user_id = a.user_id)::jsonb AS sanctions,
-       (SELECT jsonb_agg(to_jsonb(l) ORDER BY limit_code) FROM limit_overrides l WHERE l.user_id = a.user_id)::jsonb AS overrides
+       (SELECT jsonb_agg(to_jsonb(l) ORDER BY limit_code) FROM limit_overrides l WHERE l.user_id = a.user_id)::jsonb AS overrides,
+       (SELECT jsonb_agg(to_jsonb(v)) FROM vacations v WHERE v.user_id = a.user_id)::jsonb AS vacations
 FROM accounts a LEFT JOIN entitlements e USING (user_id)
 WHERE a.user_id = ANY((SELECT @user_ids::uuid[])::uuid[]);
 

@@ -4,6 +4,7 @@ WITH reports_gone       AS (DELETE FROM reports r WHERE r.game_id = @game_id::uu
      battles_gone       AS (DELETE FROM battles b WHERE b.game_id = @game_id::uuid),
      turns_gone         AS (DELETE FROM turns t WHERE t.game_id = @game_id::uuid),
      orders_gone        AS (DELETE FROM orders o WHERE o.game_id = @game_id::uuid),
+     votes_gone         AS (DELETE FROM votes v WHERE v.game_id = @game_id::uuid),
      seats_gone         AS (DELETE FROM seats s WHERE s.game_id = @game_id::uuid),
      runtime_gone       AS (DELETE FROM runtime_records rr WHERE rr.game_id = @game_id::uuid),
      outages_gone       AS (DELETE FROM outages ou WHERE ou.game_id = @game_id::uuid),

@@ -38,8 +38,9 @@ WHERE m.game_id = $1 ORDER BY m.joined_at, m.membership_id;
 SELECT s.race_index, s.race_name, s.user_id, s.bot, s.program,
        (s.user_id IS NULL AND EXISTS (SELECT FROM memberships m WHERE m.game_id = $1 AND m.seat = s.race_index))::boolean AS vacant,
        s.alive, s.rank, s.winner, s.planets, s.population, s.industry,
-       coalesce(o.ready, false)::boolean AS ready
+       coalesce(o.ready, false)::boolean AS ready, v.ends_at AS vacation_until
 FROM seats s
+LEFT JOIN latest_vacations v ON v.user_id = s.user_id
 JOIN runtime_records r ON r.game_id = s.game_id
 LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
 WHERE s.game_id = $1 ORDER BY s.race_index;

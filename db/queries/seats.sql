@@ -24,10 +24,12 @@ WHERE seats.game_id = @game_id AND race_index = (s ->> 'race_index')::int;
 
 -- name: ListSeatsAtTurn :many
 SELECT sqlc.embed(s), (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,
-       coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes
+       coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes,
+       v.ends_at AS vacation_end, coalesce(v.steward, false)::bool AS steward
 FROM seats s
 LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = $2 AND o.race_index = s.race_index
 LEFT JOIN accounts a ON a.user_id = s.user_id
+LEFT JOIN latest_vacations v ON v.user_id = s.user_id
 WHERE s.game_id = $1
 ORDER BY s.race_index;
 

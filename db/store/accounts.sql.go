@@ -125,7 +125,8 @@ func (q *Queries) IsAddressBlocked(ctx context.Context, email string) (bool, err
 const listAccountAggregates = `-- name: ListAccountAggregates :many
 SELECT a.user_id, a.user_name, a.email, a.display_name, a.preferred_language, a.time_zone, a.declared_country, a.reminder_lead_minutes, a.optional_mail, a.permanent_block, a.created_at, a.deleted_at, e.plan, e.is_paid, e.source, e.starts_at, e.ends_at,
        (SELECT jsonb_agg(to_jsonb(s) ORDER BY sanction_code) FROM sanctions s WHERE s.user_id = a.user_id)::jsonb AS sanctions,
-       (SELECT jsonb_agg(to_jsonb(l) ORDER BY limit_code) FROM limit_overrides l WHERE l.user_id = a.user_id)::jsonb AS overrides
+       (SELECT jsonb_agg(to_jsonb(l) ORDER BY limit_code) FROM limit_overrides l WHERE l.user_id = a.user_id)::jsonb AS overrides,
+       (SELECT jsonb_agg(to_jsonb(v)) FROM vacations v WHERE v.user_id = a.user_id)::jsonb AS vacations
 FROM accounts a LEFT JOIN entitlements e USING (user_id)
 WHERE a.user_id = ANY((SELECT $1::uuid[])::uuid[])
 `
@@ -139,6 +140,7 @@ type ListAccountAggregatesRow struct {
 	EndsAt    *time.Time
 	Sanctions []byte
 	Overrides []byte
+	Vacations []byte
 }
 
 // The subquery hides the array's length, for which Postgres would plan each call anew.
@@ -171,6 +173,7 @@ func (q *Queries) ListAccountAggregates(ctx context.Context, userIds []uuid.UUID
 			&i.EndsAt,
 			&i.Sanctions,
 			&i.Overrides,
+			&i.Vacations,
 		); err != nil {
 			return nil, err
 		}

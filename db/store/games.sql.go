@@ -24,7 +24,7 @@ func (q *Queries) CountUnfinishedGamesOfOwner(ctx context.Context, userID uuid.U
 }
 
 const getGame = `-- name: GetGame :one
-SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome FROM games WHERE game_id = $1
+SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays FROM games WHERE game_id = $1
 `
 
 func (q *Queries) GetGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
@@ -62,6 +62,10 @@ func (q *Queries) GetGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
 		&i.StartsAt,
 		&i.MinReliability,
 		&i.ProgramsWelcome,
+		&i.Drawn,
+		&i.PausedUntil,
+		&i.DelayedTurn,
+		&i.Delays,
 	)
 	return i, err
 }
@@ -71,7 +75,7 @@ INSERT INTO games (game_id, owner_user_id, status, created_at, game_name, descri
                    min_players, max_players, bots, early_turn, last_turn, bot_after_misses,
                    bot_level, map, truce_turns, earliest_victory_turn, strict_rules)
 VALUES ($1, $2, 'draft', $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)
-RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome
+RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays
 `
 
 type InsertGameParams struct {
@@ -149,12 +153,16 @@ func (q *Queries) InsertGame(ctx context.Context, arg InsertGameParams) (Game, e
 		&i.StartsAt,
 		&i.MinReliability,
 		&i.ProgramsWelcome,
+		&i.Drawn,
+		&i.PausedUntil,
+		&i.DelayedTurn,
+		&i.Delays,
 	)
 	return i, err
 }
 
 const listGameViews = `-- name: ListGameViews :many
-SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
+SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, g.drawn, g.paused_until, g.delayed_turn, g.delays, r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
        EXISTS (SELECT FROM maintenance) AS maintenance,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id, r.over_budget,
@@ -244,6 +252,10 @@ func (q *Queries) ListGameViews(ctx context.Context, arg ListGameViewsParams) ([
 			&i.Game.StartsAt,
 			&i.Game.MinReliability,
 			&i.Game.ProgramsWelcome,
+			&i.Game.Drawn,
+			&i.Game.PausedUntil,
+			&i.Game.DelayedTurn,
+			&i.Game.Delays,
 			&i.RuntimeStatus,
 			&i.CurrentTurn,
 			&i.NextTurnAt,
@@ -325,7 +337,7 @@ func (q *Queries) ListUnfinishedGamesOfOwner(ctx context.Context, userID uuid.UU
 }
 
 const lockGame = `-- name: LockGame :one
-SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome FROM games WHERE game_id = $1 FOR NO KEY UPDATE
+SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays FROM games WHERE game_id = $1 FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
@@ -363,6 +375,10 @@ func (q *Queries) LockGame(ctx context.Context, gameID uuid.UUID) (Game, error) 
 		&i.StartsAt,
 		&i.MinReliability,
 		&i.ProgramsWelcome,
+		&i.Drawn,
+		&i.PausedUntil,
+		&i.DelayedTurn,
+		&i.Delays,
 	)
 	return i, err
 }

@@ -131,7 +131,7 @@ const markGameListed = `-- name: MarkGameListed :one
 UPDATE games SET listed = true, listed_by = $2, series_id = $3, series_number = $4, starts_at = $5,
                  min_reliability = $6, programs_welcome = $7, paid_by = 'members'
 WHERE game_id = $1
-RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome
+RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays
 `
 
 type MarkGameListedParams struct {
@@ -187,6 +187,10 @@ func (q *Queries) MarkGameListed(ctx context.Context, arg MarkGameListedParams) 
 		&i.StartsAt,
 		&i.MinReliability,
 		&i.ProgramsWelcome,
+		&i.Drawn,
+		&i.PausedUntil,
+		&i.DelayedTurn,
+		&i.Delays,
 	)
 	return i, err
 }

@@ -247,27 +247,29 @@ const listRosterSeats = `-- name: ListRosterSeats :many
 SELECT s.race_index, s.race_name, s.user_id, s.bot, s.program,
        (s.user_id IS NULL AND EXISTS (SELECT FROM memberships m WHERE m.game_id = $1 AND m.seat = s.race_index))::boolean AS vacant,
        s.alive, s.rank, s.winner, s.planets, s.population, s.industry,
-       coalesce(o.ready, false)::boolean AS ready
+       coalesce(o.ready, false)::boolean AS ready, v.ends_at AS vacation_until
 FROM seats s
+LEFT JOIN latest_vacations v ON v.user_id = s.user_id
 JOIN runtime_records r ON r.game_id = s.game_id
 LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
 WHERE s.game_id = $1 ORDER BY s.race_index
 `
 
 type ListRosterSeatsRow struct {
-	RaceIndex  int32
-	RaceName   string
-	UserID     *uuid.UUID
-	Bot        bool
-	Program    bool
-	Vacant     bool
-	Alive      bool
-	Rank       int32
-	Winner     bool
-	Planets    int32
-	Population float64
-	Industry   float64
-	Ready      bool
+	RaceIndex     int32
+	RaceName      string
+	UserID        *uuid.UUID
+	Bot           bool
+	Program       bool
+	Vacant        bool
+	Alive         bool
+	Rank          int32
+	Winner        bool
+	Planets       int32
+	Population    float64
+	Industry      float64
+	Ready         bool
+	VacationUntil *time.Time
 }
 
 func (q *Queries) ListRosterSeats(ctx context.Context, gameID uuid.UUID) ([]ListRosterSeatsRow, error) {
@@ -293,6 +295,7 @@ func (q *Queries) ListRosterSeats(ctx context.Context, gameID uuid.UUID) ([]List
 			&i.Population,
 			&i.Industry,
 			&i.Ready,
+			&i.VacationUntil,
 		); err != nil {
 			return nil, err
 		}

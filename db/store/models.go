@@ -201,6 +201,10 @@ type Game struct {
 	StartsAt            *time.Time
 	MinReliability      int32
 	ProgramsWelcome     bool
+	Drawn               bool
+	PausedUntil         *time.Time
+	DelayedTurn         int32
+	Delays              int32
 }
 
 type GameBlock struct {
@@ -236,6 +240,12 @@ type Invite struct {
 	MaxUses       int32
 	Uses          int32
 	Admitted      int32
+}
+
+type LatestVacation struct {
+	UserID  uuid.UUID
+	EndsAt  time.Time
+	Steward bool
 }
 
 type LimitOverride struct {
@@ -585,4 +595,21 @@ type TurnsSeen struct {
 	GameID uuid.UUID
 	UserID uuid.UUID
 	Turn   int32
+}
+
+type Vacation struct {
+	UserID    uuid.UUID
+	StartedAt time.Time
+	EndsAt    time.Time
+	Steward   bool
+}
+
+type Vote struct {
+	GameID   uuid.UUID
+	Motion   string
+	VoteID   uuid.UUID
+	Turn     int32
+	ClosesAt time.Time
+	Ayes     []int32
+	Noes     []int32
 }

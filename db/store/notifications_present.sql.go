@@ -22,6 +22,8 @@ SELECT n.payload, run.next_turn_at, run.over_budget, s.alive,
        coalesce(g.owner_user_id <> m.user_id, false)::boolean AS another_hosts,
        EXISTS (SELECT FROM orders o WHERE o.game_id = s.game_id AND o.race_index = s.race_index
                AND o.turn >= (n.payload ->> 'turn')::int AND NOT o.by_bot) AS has_ordered,
+       EXISTS (SELECT FROM votes v WHERE v.game_id = n.game_id AND v.motion = n.payload ->> 'reason'
+               AND (v.motion <> 'extend' OR v.turn = run.current_turn) AND s.race_index <> ALL (v.ayes || v.noes)) AS ballot_is_awaited,
        EXISTS (SELECT FROM race_name_claims c WHERE c.user_id = r.user_id AND c.race_name = n.payload ->> 'race_name'
                AND c.registered_at IS NOT NULL) AS name_is_registered,
        EXISTS (SELECT FROM notifications later JOIN notification_routes lr USING (notification_id)
@@ -50,6 +52,7 @@ type GetPresentOfNoticeRow struct {
 	DeliveryStatus    string
 	AnotherHosts      bool
 	HasOrdered        bool
+	BallotIsAwaited   bool
 	NameIsRegistered  bool
 	MailedAgain       bool
 }
@@ -70,6 +73,7 @@ func (q *Queries) GetPresentOfNotice(ctx context.Context, deliveryID uuid.UUID) 
 		&i.DeliveryStatus,
 		&i.AnotherHosts,
 		&i.HasOrdered,
+		&i.BallotIsAwaited,
 		&i.NameIsRegistered,
 		&i.MailedAgain,
 	)

@@ -95,10 +95,12 @@ func (q *Queries) ListSeatedUsers(ctx context.Context, gameID uuid.UUID) ([]uuid
 
 const listSeatsAtTurn = `-- name: ListSeatsAtTurn :many
 SELECT s.game_id, s.race_index, s.race_name, s.user_id, s.bot, s.misses, s.quitting, s.removal_in, s.reminded_turn, s.initial_planets, s.initial_population, s.planets, s.population, s.industry, s.alive, s.rank, s.winner, s.taken_at, s.program, (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,
-       coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes
+       coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes,
+       v.ends_at AS vacation_end, coalesce(v.steward, false)::bool AS steward
 FROM seats s
 LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = $2 AND o.race_index = s.race_index
 LEFT JOIN accounts a ON a.user_id = s.user_id
+LEFT JOIN latest_vacations v ON v.user_id = s.user_id
 WHERE s.game_id = $1
 ORDER BY s.race_index
 `
@@ -113,6 +115,8 @@ type ListSeatsAtTurnRow struct {
 	HasOrder            bool
 	Ready               bool
 	ReminderLeadMinutes int32
+	VacationEnd         *time.Time
+	Steward             bool
 }
 
 func (q *Queries) ListSeatsAtTurn(ctx context.Context, arg ListSeatsAtTurnParams) ([]ListSeatsAtTurnRow, error) {
@@ -147,6 +151,8 @@ func (q *Queries) ListSeatsAtTurn(ctx context.Context, arg ListSeatsAtTurnParams
 			&i.HasOrder,
 			&i.Ready,
 			&i.ReminderLeadMinutes,
+			&i.VacationEnd,
+			&i.Steward,
 		); err != nil {
 			return nil, err
 		}

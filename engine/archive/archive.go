@@ -25,8 +25,9 @@ type Archive struct {
 	GameID   string `json:"game_id,omitzero"`   // an arena's game has none
 	GameName string `json:"game_name,omitzero"` // an arena's game has none
 	Setup
-	SeedSHA256 string `json:"seed_sha256"` // of the seed's bytes, in hex
-	Finished   bool   `json:"finished"`    // false if an arena left the game unfinished
+	SeedSHA256 string `json:"seed_sha256"`    // of the seed's bytes, in hex
+	Finished   bool   `json:"finished"`       // false if an arena left the game unfinished
+	Drawn      bool   `json:"drawn,omitzero"` // its players ended it by agreement, before the rules did
 	Turns      []Turn `json:"turns"`
 	// NextTurn marks a part of a large archive. The next part begins with that turn.
 	NextTurn int `json:"next_turn,omitzero"`

@@ -63,6 +63,7 @@ func TestAnyChangeIsFoundAtItsTurn(t *testing.T) {
 		{"turn 2 differs: the archive has turn 3", func(a *archive.Archive) { a.Turns = append(a.Turns[:2], a.Turns[3:]...) }},
 		{"turn 3 differs: it is the last", func(a *archive.Archive) { a.Turns = a.Turns[:4] }},
 		{"turn 5 differs: the game goes on", func(a *archive.Archive) { a.Finished = true }},
+		{"turn 4 differs: the archive says that the game was drawn", func(a *archive.Archive) { a.Drawn = true }},
 		{"only a part", func(a *archive.Archive) { a.NextTurn = 5 }},
 		{"only a part", func(a *archive.Archive) { a.Turns = a.Turns[1:] }},
 		{"it has no turns", func(a *archive.Archive) { a.Turns = nil }},

@@ -159,7 +159,9 @@ func (a *Archive) Verify(ctx context.Context, matched func(*Replay) error) error
 		before = turn
 	}
 	switch over := replay.Game.Finished(); {
-	case a.Finished && !over:
+	case a.Drawn && (over || !a.Finished):
+		return &Difference{Turn: before.Turn, Cause: errors.New("the archive says that the game was drawn here, and it was not")}
+	case a.Finished && !over && !a.Drawn:
 		return &Difference{Turn: before.Turn + 1, Cause: errors.New("the game goes on, but the archive does not")}
 	case !a.Finished && over:
 		return &Difference{Turn: before.Turn, Cause: errors.New("the game is over, but the archive says that it is not")}

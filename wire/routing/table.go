@@ -47,6 +47,8 @@ var table = []Route{
 	{"lobby.race_name.list", "GET", "/api/v1/user/lobby/my/race-names"},
 	{"lobby.race_name.register", "POST", "/api/v1/user/lobby/race-names/register"},
 	{"lobby.schedule.preview", "POST", "/api/v1/user/lobby/schedule-preview"},
+	{"lobby.vote.cast", "POST", "/api/v1/user/lobby/games/{game_id}/votes"},
+	{"lobby.vote.list", "GET", "/api/v1/user/lobby/games/{game_id}/votes"},
 	{"user.abuse.report", "POST", "/api/v1/user/abuse-reports"},
 	{"user.account.delete", "POST", "/api/v1/user/account/delete"},
 	{"user.account.get", "GET", "/api/v1/user/account"},
@@ -82,4 +84,5 @@ var table = []Route{
 	{"user.sessions.revoke_all", "POST", "/api/v1/user/sessions/revoke-all"},
 	{"user.settings.update", "PATCH", "/api/v1/user/account/settings"},
 	{"user.storage.get", "GET", "/api/v1/user/account/storage"},
+	{"user.vacation.set", "PUT", "/api/v1/user/account/vacation"},
 }

@@ -113,7 +113,8 @@ func textAsJSON(t reflect.Type, text string) json.RawMessage {
 
 func decode(field Field, value json.RawMessage, target reflect.Value) error {
 	if value == nil || string(value) == "null" {
-		if field.Required {
+		// A required pointer may be null, as the OpenAPI document says, but not left out.
+		if field.Required && (value == nil || field.Type.Kind() != reflect.Pointer) {
 			return apperr.Field(field.Name, "is required")
 		}
 		return nil

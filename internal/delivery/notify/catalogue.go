@@ -62,6 +62,7 @@ func (RemovalNear) entry() entry       { return row("game.removal.near", byPush|
 func (OverBudget) entry() entry        { return row("game.over_budget", byPush|byOptionalMail) }
 func (GameInherited) entry() entry     { return row("lobby.game.inherited", byPush|byOptionalMail) }
 func (GamePaused) entry() entry        { return row("game.paused", byPush) }
+func (VoteOpened) entry() entry        { return row("game.vote.opened", byPush|byOptionalMail) }
 func (GameFinished) entry() entry      { return row("game.finished", byPush|byOptionalMail) }
 func (GenerationFailed) entry() entry  { return row("game.generation.failed", toAdmins) }
 func (StartFailed) entry() entry       { return row("runtime.start_failed", toAdmins) }

@@ -41,6 +41,7 @@ func samples(game uuid.UUID, at time.Time) map[string]notify.Payload {
 		"game.over_budget":             notify.OverBudget{GameID: game, Turn: 3},
 		"lobby.game.inherited":         notify.GameInherited{GameID: game},
 		"game.paused":                  notify.GamePaused{GameID: game, Turn: 3, Reason: "owner"},
+		"game.vote.opened":             notify.VoteOpened{GameID: game, Reason: "draw", RaceName: "Vega", ExpiresAt: at},
 		"game.finished":                notify.GameFinished{GameID: game, Turn: 3},
 		"game.generation.failed":       notify.GenerationFailed{GameID: game, Turn: 3, Reason: "panic"},
 		"runtime.start_failed":         notify.StartFailed{GameID: game, Reason: "no such image"},

@@ -19,6 +19,8 @@ type phrasebook struct {
 	unsubscribe string
 	// date writes a moment without its zone.
 	date func(time.Time) string
+	// motions complete "{race} proposes".
+	motions map[string]string
 }
 
 // wording is a letter with {placeholders}. A paragraph whose placeholder has no value is left out.
@@ -114,7 +116,7 @@ func placeholders(facts Facts, book phrasebook, zone *time.Location) map[string]
 	moment := func(at time.Time) string { return fmt.Sprintf("%s (%s)", book.date(at.In(zone)), zone) }
 	number := func(n int32) string { return strconv.Itoa(int(n)) }
 	return map[string]string{
-		"{game}": facts.GameName, "{race}": facts.RaceName, "{reason}": facts.Reason,
+		"{game}": facts.GameName, "{race}": facts.RaceName, "{reason}": facts.Reason, "{motion}": book.motions[facts.Reason],
 		"{turn}":           ifSet(facts.Turn, number),
 		"{turns_left}":     ifSet(facts.TurnsLeft, number),
 		"{deadline}":       ifSet(facts.NextTurnAt, moment),

@@ -134,6 +134,15 @@ type GamePaused struct {
 	Reason string    `json:"reason"`
 }
 
+// VoteOpened asks players for their ballot.
+type VoteOpened struct {
+	GameID    uuid.UUID `json:"game_id"`
+	Turn      int32     `json:"turn"`
+	Reason    string    `json:"reason"`    // the motion
+	RaceName  string    `json:"race_name"` // who called the vote
+	ExpiresAt time.Time `json:"expires_at"`
+}
+
 // GameFinished tells the players that Turn was the last.
 type GameFinished TurnReady
 

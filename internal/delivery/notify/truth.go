@@ -28,6 +28,7 @@ var overtakenBy = map[string][]change{
 	"game.bot.stepped_in":          {gameEnded, readerLeft, raceGone, readerOrdered},
 	"game.removal.near":            {gameEnded, readerLeft, raceGone, readerOrdered, mailedAgain},
 	"game.over_budget":             {gameEnded, readerLeft, roomFound, mailedAgain},
+	"game.vote.opened":             {gameEnded, readerLeft, raceGone, ballotNotAwaited},
 	"game.finished":                {},
 	"game.generation.failed":       {gameEnded, gameRuns},
 	"runtime.start_failed":         {gameEnded, gameRuns, gamePaused},
@@ -65,6 +66,7 @@ var (
 	raceGone      = change{"its reader's race is out of the game", func(p present) bool { return isFalse(p.Alive) }}
 	hostChanged   = change{"its game has another host", func(p present) bool { return p.AnotherHosts }}
 
+	ballotNotAwaited  = change{"its vote has closed, or its reader has voted", func(p present) bool { return p.Alive != nil && !p.BallotIsAwaited }}
 	inviteClosed      = change{"its invite is closed", func(p present) bool { return hasLeft(p.InviteStatus, "pending") }}
 	applicationClosed = change{"its application is closed", func(p present) bool { return hasLeft(p.ApplicationStatus, "pending") }}
 	nameRegistered    = change{"its name is registered", func(p present) bool { return p.NameIsRegistered }}

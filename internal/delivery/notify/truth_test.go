@@ -28,6 +28,7 @@ const sceneOfSamples = `
 	INSERT INTO seats (game_id, race_index, race_name, user_id, bot, initial_planets, initial_population, planets, population, industry, alive, rank)
 	VALUES ($game, 0, 'Lyra', $user, false, 1, 1, 1, 1, 1, true, 1);
 	INSERT INTO orders (game_id, turn, race_index, revision, commands, ready, by_bot, saved_at) VALUES ($game, 5, 0, 1, '[]', true, true, now());
+	INSERT INTO votes (game_id, motion, vote_id, turn, closes_at, ayes, noes) VALUES ($game, 'draw', $id, 0, $at, '{1}', '{}');
 	INSERT INTO invites (invite_id, game_id, inviter_user_id, code_hash, status, created_at, expires_at) VALUES ($id, $game, $user, '', 'pending', now(), $at);
 	INSERT INTO applications (application_id, game_id, user_id, race_name, status, created_at) VALUES ($id, $game, $user, 'Lyra', 'pending', now());
 	INSERT INTO race_name_claims (canonical_key, user_id, race_name, game_id, expires_at) VALUES ('lyra', $user, 'Lyra', $game, $at)`
@@ -48,7 +49,7 @@ func TestEachChangeOvertakesJustTheMailThatItMakesUntrue(t *testing.T) {
 		failures   = " game.generation.failed runtime.start_failed"
 		absence    = " game.deadline.missed game.bot.stepped_in game.removal.near"
 		deadlines  = " game.started game.turn.reminder game.deadline.moved"
-		toMembers  = absence + deadlines + " lobby.application.approved lobby.game.inherited game.over_budget"
+		toMembers  = absence + deadlines + " lobby.application.approved lobby.game.inherited game.over_budget game.vote.opened"
 		atFirst    = exclusions + failures
 	)
 	for change, overtaken := range map[string]string{
@@ -62,7 +63,9 @@ func TestEachChangeOvertakesJustTheMailThatItMakesUntrue(t *testing.T) {
 		"UPDATE applications SET status = 'withdrawn'":                                                atFirst + " lobby.application.submitted",
 		"UPDATE orders SET by_bot = false":                                                            atFirst + absence + " game.turn.reminder",
 		"UPDATE orders SET by_bot = false, turn = 2":                                                  atFirst + " game.turn.reminder",
-		"UPDATE seats SET alive = false":                                                              atFirst + absence,
+		"UPDATE seats SET alive = false":                                                              atFirst + absence + " game.vote.opened",
+		"UPDATE votes SET noes = '{0}'":                                                               atFirst + " game.vote.opened",
+		"DELETE FROM votes":                                                                           atFirst + " game.vote.opened",
 		"UPDATE runtime_records SET over_budget = false":                                              atFirst + " game.over_budget",
 		"UPDATE runtime_records SET next_turn_at = next_turn_at + '1 minute'":                         atFirst + deadlines,
 		"UPDATE race_name_claims SET registered_at = now(), expires_at = NULL":                        atFirst + " lobby.race_name.pending",

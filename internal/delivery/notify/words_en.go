@@ -5,6 +5,7 @@ import "time"
 var english = phrasebook{
 	unsubscribe: "Stop reminders and other optional mail",
 	date:        func(at time.Time) string { return at.Format("Monday 2 January, 15:04") },
+	motions:     map[string]string{"pause": "a pause", "resume": "to resume the game", "extend": "more time for this turn", "draw": "a draw"},
 	letters: map[string]wording{
 		"lobby.invite.received": {
 			subject: "You are invited to a game of Galaxy", heading: "A seat is waiting for you",
@@ -83,6 +84,11 @@ var english = phrasebook{
 			subject: "You now own “{game}”", heading: "The game has passed to you",
 			paragraphs: []string{"You are now the owner of “{game}”. You can invite players, pause the game, or hand it to another member."},
 			action:     "Open the game", path: gamePath,
+		},
+		"game.vote.opened": {
+			subject: "A vote is open in “{game}”", heading: "Your vote is wanted",
+			paragraphs: []string{"In “{game}”, {race} proposes {motion}.", "The vote lapses by {expiry}."},
+			action:     "Cast your vote", path: gamePath,
 		},
 		"game.finished": {
 			subject: "The game “{game}” is over", heading: "The game is over",

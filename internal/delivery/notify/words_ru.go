@@ -17,6 +17,7 @@ var russian = phrasebook{
 	date: func(at time.Time) string {
 		return fmt.Sprintf("%s, %d %s, %s", russianWeekdays[at.Weekday()], at.Day(), russianMonths[at.Month()-1], at.Format("15:04"))
 	},
+	motions: map[string]string{"pause": "сделать паузу", "resume": "продолжить игру", "extend": "продлить этот ход", "draw": "ничью"},
 	letters: map[string]wording{
 		"lobby.invite.received": {
 			subject: "Вас приглашают сыграть в Galaxy", heading: "Для вас есть место",
@@ -95,6 +96,11 @@ var russian = phrasebook{
 			subject: "Теперь вы владелец игры «{game}»", heading: "Игра перешла к вам",
 			paragraphs: []string{"Теперь вы владелец игры «{game}». Вы можете приглашать игроков, ставить игру на паузу или передать её другому участнику."},
 			action:     "Открыть игру", path: gamePath,
+		},
+		"game.vote.opened": {
+			subject: "Голосование в игре «{game}»", heading: "Нужен ваш голос",
+			paragraphs: []string{"В игре «{game}» раса {race} предлагает {motion}.", "Крайний срок голосования — {expiry}."},
+			action:     "Проголосовать", path: gamePath,
 		},
 		"game.finished": {
 			subject: "Игра «{game}» окончена", heading: "Игра окончена",

@@ -5,6 +5,7 @@
 //  2. Only a deadline can be missed (Missed, Cover).
 //  3. Time in which a game refused orders is added up, and given back (Judge).
 //  4. Someone who takes a race over late is not charged for that turn (Missed, Cover).
+//  5. A player on vacation misses nothing, and a bot looks after the race if they asked for that (Missed, Cover).
 package clock
 
 import (

@@ -39,10 +39,12 @@ func (t Turn) Resumed(pausedAt, now time.Time) Turn {
 }
 
 // ReminderAt says when a player wants to be reminded. A reminder whose lead is longer than the time
-// that was given would only repeat the news of the turn or of its new deadline.
+// that was given would only repeat the news of the turn or of its new deadline. One that
+// falls in a vacation waits for its end.
 func (t Turn) ReminderAt(seat Seat, lead time.Duration) (at time.Time, wanted bool) {
 	at = t.Deadline.Add(-lead)
-	return at, lead > 0 && at.After(t.Since) && seat.owesAnOrder() && !seat.Bot
+	wanted = lead > 0 && at.After(t.Since) && seat.owesAnOrder() && !seat.Bot && seat.VacationEnd.Before(t.Deadline)
+	return later(at, seat.VacationEnd), wanted
 }
 
 func earlier(a, b time.Time) time.Time {

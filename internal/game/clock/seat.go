@@ -15,6 +15,9 @@ type Seat struct {
 	Ready    bool
 	// TakenAt is when its member took it over, and zero for one who was there at the start.
 	TakenAt time.Time
+	// VacationEnd is that of the member's latest vacation, and Steward says that they want a bot in it.
+	VacationEnd time.Time
+	Steward     bool
 	// Misses counts the member's missed deadlines in a row.
 	Misses int
 	// RemovalIn is the engine's count of turns without an order until it removes the race, once that is near.
@@ -41,7 +44,12 @@ func EveryoneIsReady(seats []Seat) bool {
 
 // Missed reports whether a seat's member is charged with this turn.
 func (t Turn) Missed(seat Seat, cause Cause) bool {
-	return seat.owesAnOrder() && cause == Deadline && !t.cameLate(seat)
+	return seat.owesAnOrder() && cause == Deadline && !t.cameLate(seat) && !t.onVacation(seat, cause)
+}
+
+// onVacation also holds for someone who came back too late for the turn, as a newcomer may come.
+func (t Turn) onVacation(seat Seat, cause Cause) bool {
+	return seat.VacationEnd.After(t.Since) && (cause != Deadline || t.Deadline.Sub(seat.VacationEnd) < t.interval()/2)
 }
 
 func (t Turn) cameLate(seat Seat) bool {
@@ -64,7 +72,7 @@ func (t Turn) Cover(seat Seat, cause Cause) Cover {
 	switch {
 	case !seat.Alive || seat.HasOrder || seat.Quitting:
 		return Uncovered
-	case seat.Bot || t.cameLate(seat):
+	case seat.Bot || t.cameLate(seat) || (seat.Steward && t.onVacation(seat, cause)):
 		return ByBot
 	case !t.Missed(seat, cause) || (seat.RemovalIn > 0 && !seat.FacesRemoval()):
 		return ByStandIn

@@ -50,7 +50,9 @@ type Game struct {
 	Maintenance   bool           `json:"maintenance,omitempty" doc:"The server is closed for maintenance: it takes no orders, and runs no turn."`
 	Erasable      bool           `json:"erasable,omitempty" doc:"The caller owns this ended game, and nobody else played in it."`
 	RuntimeStatus string         `json:"runtime_status,omitempty" doc:"generation_in_progress while a turn runs."`
-	PauseCause    string         `json:"pause_cause,omitempty" enum:"owner,admin,force_stop,engine_unreachable,generation_failed"`
+	PauseCause    string         `json:"pause_cause,omitempty" enum:"owner,admin,force_stop,engine_unreachable,generation_failed,vote"`
+	PausedUntil   *time.Time     `json:"paused_until,omitempty" doc:"When a pause by vote ends."`
+	Drawn         bool           `json:"drawn,omitempty" doc:"The players ended the game by agreeing to a draw."`
 	StartFailure  string         `json:"start_failure,omitempty" doc:"Why the start failed. Only for the owner and admins."`
 	SeedSHA256    string         `json:"seed_sha256,omitempty" doc:"From the start of a game with open_archive: the SHA-256 of its secret seed, in hex."`
 	CreatedAt     time.Time      `json:"created_at"`
@@ -106,6 +108,7 @@ func gameOf(who actor.Actor, row store.ListGameViewsRow) Game {
 		CurrentTurn: valueOf(row.CurrentTurn), RuntimeStatus: valueOf(row.RuntimeStatus), PauseCause: valueOf(stored.PauseCause),
 		CreatedAt: stored.CreatedAt, EndedAt: stored.EndedAt, MyRace: myRaceOf(row), ApplicationID: row.ApplicationID,
 		SeedSHA256: row.SeedSha256, Listing: listingOf(row),
+		PausedUntil: state.PauseEnd(stored), Drawn: stored.Drawn,
 	}
 	if isPublic(stored) {
 		game.Visibility = "public"

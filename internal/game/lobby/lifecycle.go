@@ -65,14 +65,10 @@ func obstacle(who actor.Actor, game store.Game, members int32, action state.Acti
 	if (action == state.DeclareReady || action == state.Start) && members < game.MinPlayers {
 		return apperr.Conflict.Because("too_few_players", "min_players: the game needs {needed} players and has {members}", game.MinPlayers, members)
 	}
-	if action == state.Resume && !who.IsAdmin() && needsAdmin(game) {
-		return apperr.Forbidden.Because("admin_pause", "only an admin can lift a pause caused by {cause}", *game.PauseCause)
+	if action == state.Resume && !who.IsAdmin() {
+		return state.MustNotAwaitAdmin(game)
 	}
 	return nil
-}
-
-func needsAdmin(game store.Game) bool {
-	return game.PauseCause != nil && *game.PauseCause != pauseByOwner
 }
 
 func (s *Service) act(ctx context.Context, tx *db.Tx, who actor.Actor, game store.Game, action state.Action) error {
@@ -114,7 +110,7 @@ func (s *Service) start(ctx context.Context, tx *db.Tx, game store.Game, action 
 }
 
 func (s *Service) pause(ctx context.Context, tx *db.Tx, who actor.Actor, game store.Game) error {
-	cause := pauseByOwner
+	cause := state.PauseByOwner
 	if who.IsAdmin() {
 		cause = pauseByAdmin
 	}

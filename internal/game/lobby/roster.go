@@ -60,6 +60,8 @@ type Seat struct {
 	Population float64    `json:"population"`
 	Industry   float64    `json:"industry"`
 	Ready      bool       `json:"ready"`
+
+	VacationUntil *time.Time `json:"vacation_until,omitempty" doc:"Present while the member is on vacation."`
 }
 
 // Roster says who is in a game and how they stand.
@@ -85,6 +87,11 @@ func (s *Service) Roster(ctx context.Context, who actor.Actor, in state.GameRef)
 	roster := Roster{Items: []Member{}}
 	if roster.Seats, err = seatsOf(ctx, q, game.GameID); err != nil {
 		return Roster{}, err
+	}
+	for i, seat := range roster.Seats {
+		if hasEnded(game) || !valueOf(seat.VacationUntil).After(s.env.Now()) {
+			roster.Seats[i].VacationUntil = nil
+		}
 	}
 	for _, row := range members {
 		if row.Membership.Status == memberActive || who.IsAdmin() || isOwner(who, game) {

@@ -11,10 +11,9 @@ import (
 )
 
 // Why a game is paused. An engine's fault gives the runtime's status as the cause instead.
-// An owner can lift only their own pause.
+// Only an admin lifts these; package state has the causes that players can.
 const (
 	PauseForceStop = "force_stop"
-	pauseByOwner   = "owner"
 	pauseByAdmin   = "admin"
 )
 
@@ -38,6 +37,12 @@ func (s *Service) move(ctx context.Context, tx *db.Tx, game store.Game, action s
 	}
 	if err := tx.UpdateGameStatus(ctx, change); err != nil {
 		return fmt.Errorf("%s: %w", action, err)
+	}
+	if state.Of(game).In(state.UnderWay...) {
+		err := tx.DeleteOvertakenVotes(ctx, store.DeleteOvertakenVotesParams{GameID: game.GameID, GameHasEnded: status.In(state.Ended...)})
+		if err != nil {
+			return err
+		}
 	}
 	if status.In(state.Ended...) {
 		return record.Settle(ctx, tx, game, status)

@@ -67,7 +67,7 @@ func (s *Service) partOfArchive(ctx context.Context, g *state.Game, from int32) 
 	}
 	made := chronicle.CreateRequest(g.Lobby, g.Seed, seats)
 	part := archive.New(archive.Setup{Seed: made.Seed, Races: made.Races, LastTurn: made.LastTurn, Options: made.Options})
-	part.GameID, part.GameName, part.Finished = g.GameID.String(), g.Lobby.GameName, true
+	part.GameID, part.GameName, part.Finished, part.Drawn = g.GameID.String(), g.Lobby.GameName, true, g.Lobby.Drawn
 
 	rows, err := s.env.DB.ListArchiveTurns(ctx, store.ListArchiveTurnsParams{GameID: g.GameID, FromTurn: from, Most: turnsOfPart})
 	if err != nil {

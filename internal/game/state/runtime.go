@@ -28,6 +28,7 @@ const (
 	OpenTurn     Step = "open a turn"
 	CutOff       Step = "cut off"
 	PlayLastTurn Step = "play the last turn"
+	AgreeToDraw  Step = "agree to a draw"
 	LoseEngine   Step = "lose the engine"
 	FailTurn     Step = "fail a turn"
 	Stop         Step = "stop"
@@ -47,6 +48,7 @@ var steps = map[Step]arrow[Runtime]{
 	OpenTurn:     {[]Runtime{RuntimeStarting, Generating}, RuntimeRunning},
 	CutOff:       {[]Runtime{RuntimeRunning}, Generating},
 	PlayLastTurn: {[]Runtime{RuntimeStarting, Generating}, RuntimeFinished},
+	AgreeToDraw:  {healthy, RuntimeFinished},
 	LoseEngine:   {healthy, EngineUnreachable},
 	FailTurn:     {healthy, GenerationFailed},
 	Stop:         {live, Stopped},

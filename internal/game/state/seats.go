@@ -38,6 +38,9 @@ func (s Seat) Clock() clock.Seat {
 	if s.Seat.TakenAt != nil {
 		seat.TakenAt = *s.Seat.TakenAt
 	}
+	if s.VacationEnd != nil {
+		seat.VacationEnd, seat.Steward = *s.VacationEnd, s.Steward
+	}
 	return seat
 }
 
@@ -61,7 +64,7 @@ func (s Seats) Members() []uuid.UUID {
 	return users
 }
 
-// Vacate hands a user's race to a bot and drops their order, unless the turn is already cut off.
+// Vacate hands a user's race to a bot and drops their ballots, and their order unless the turn is already cut off.
 // It does nothing for a user without a seat.
 func Vacate(ctx context.Context, tx *db.Tx, gameID, userID uuid.UUID) error {
 	g, err := Lock(ctx, tx, gameID)
@@ -74,6 +77,9 @@ func Vacate(ctx context.Context, tx *db.Tx, gameID, userID uuid.UUID) error {
 	if db.IsNotFound(err) {
 		return nil
 	} else if err != nil {
+		return err
+	}
+	if err := tx.WithdrawBallots(ctx, store.WithdrawBallotsParams{GameID: gameID, RaceIndex: race}); err != nil {
 		return err
 	}
 	if g.CutOffAt != nil || g.Runtime().HasEnded() {

@@ -13,9 +13,13 @@ var purposes = []struct {
 	words string
 }{
 	{wake.Cancelled, "Cancel the game at turn %d"},
+	{wake.VotedDraw, "End the game at turn %d: the players agree to a draw"},
 	{wake.Stopped, "Stop the game at turn %d, as an admin asks"},
 	{wake.Forced, "Force turn %d, as an admin asks"},
 	{wake.EveryoneReady, "Play turn %d early: everyone is ready"},
+	{wake.VotedResume, "Resume turn %d, as the players voted"},
+	{wake.VotedPause, "Pause turn %d, as the players voted"},
+	{wake.VotedExtension, "Extend the deadline of turn %d, as the players voted"},
 	{wake.Resumed, "Resume turn %d"},
 	{wake.Paused, "Pause turn %d"},
 	{wake.OutageEnded, "The outage is over: see to grace for turn %d"},
@@ -45,6 +49,8 @@ func (p Plan) Purpose(causes []wake.Cause) string {
 	switch {
 	case len(causes) > 0:
 		return "Look at the game: " + causes[0].Words()
+	case p.State == Paused:
+		return fmt.Sprintf("Resume turn %d: its pause by vote is over", p.Turn)
 	case p.Reason == EngineTime:
 		return fmt.Sprintf("Play turn %d early, now that there is engine time", p.Turn)
 	case p.State == Open && p.WakeAt.Before(p.Deadline):

@@ -13,7 +13,7 @@ const (
 	Held   State = "held"   // past its deadline, in an outage or over budget
 	Queued State = "queued" // cut off, behind other large turns
 	Repair State = "repair" // its engine needs seeing to
-	Paused State = "paused" // until someone resumes it
+	Paused State = "paused" // until someone resumes it, or a vote's time is up
 	Over   State = "over"   // finished, cancelled, force-stopped or never started
 )
 

@@ -41,6 +41,8 @@ func (p Plan) Words() string {
 		return fmt.Sprintf("Turn %d waits for its engine.", p.Turn)
 	case p.State == Paused && p.Reason != "":
 		return fmt.Sprintf("Paused at turn %d by %s; an admin must resume the game.", p.Turn, p.Reason)
+	case p.State == Paused && !p.WakeAt.IsZero():
+		return fmt.Sprintf("Paused at turn %d by a vote, until %s.", p.Turn, moment(p.WakeAt))
 	case p.State == Paused:
 		return fmt.Sprintf("Paused at turn %d.", p.Turn)
 	case p.Reason != "":

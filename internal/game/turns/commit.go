@@ -107,7 +107,7 @@ func openNextTurn(ctx context.Context, tx *db.Tx, g *state.Game, outcome enginea
 
 func (s *Service) announceTurn(ctx context.Context, tx *db.Tx, g *state.Game, seats state.Seats) error {
 	if g.Runtime() == state.RuntimeFinished {
-		if _, err := s.lobby.MarkFinished(ctx, tx, g.GameID, g.CurrentTurn, standings(seats)); err != nil {
+		if _, err := s.lobby.MarkFinished(ctx, tx, g.GameID, g.CurrentTurn, lobby.StandingsOf(seats)); err != nil {
 			return err
 		}
 	}
@@ -116,19 +116,6 @@ func (s *Service) announceTurn(ctx context.Context, tx *db.Tx, g *state.Game, se
 		To:      seats.Members(),
 		Payload: notify.TurnReady{GameID: g.GameID, Turn: g.CurrentTurn},
 	})
-}
-
-func standings(seats state.Seats) []lobby.Standing {
-	var all []lobby.Standing
-	for _, row := range seats {
-		if s := row.Seat; s.UserID != nil {
-			all = append(all, lobby.Standing{
-				UserID: *s.UserID, StartPlanets: int(s.InitialPlanets), Planets: int(s.Planets),
-				StartPopulation: s.InitialPopulation, Population: s.Population,
-			})
-		}
-	}
-	return all
 }
 
 // narrow is for turns, races and planets, which are all far below 2^31.

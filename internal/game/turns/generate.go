@@ -19,11 +19,7 @@ import (
 )
 
 // generate plays a turn that is cut off. It returns no plan if the game needs another look.
-func (s *Service) generate(ctx context.Context, g *state.Game) (story.Look, error) {
-	seats, err := g.Seats(ctx, s.env.DB.Queries)
-	if err != nil {
-		return story.Look{}, err
-	}
+func (s *Service) generate(ctx context.Context, g *state.Game, seats state.Seats) (story.Look, error) {
 	done, err := s.admitTurn(ctx, g, seats)
 	if errors.Is(err, enginetime.ErrLaneBusy) {
 		return story.Look{Did: story.Nothing, Plan: s.queuedPlan(g)}, nil

@@ -29,12 +29,9 @@ type watch struct {
 }
 
 // Watch cuts the turn off if it has a cause to run. Otherwise it says when to look again.
-func (s *Service) Watch(ctx context.Context, tx *db.Tx, g *state.Game) (look story.Look, err error) {
-	w := watch{Service: s, tx: tx, game: g, now: s.env.Now()}
+func (s *Service) Watch(ctx context.Context, tx *db.Tx, g *state.Game, seats state.Seats) (look story.Look, err error) {
+	w := watch{Service: s, tx: tx, game: g, seats: seats, now: s.env.Now()}
 	if w.turn, err = g.Clock(); err != nil {
-		return look, err
-	}
-	if w.seats, err = g.Seats(ctx, tx.Queries); err != nil {
 		return look, err
 	}
 	switch kept, err := w.isKeptByMaintenance(ctx); {

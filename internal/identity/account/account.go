@@ -47,6 +47,7 @@ type User struct {
 // Account is the whole of what is known about a user, as of now.
 type Account struct {
 	User
+	Vacation
 	Entitlement    Entitlement     `json:"entitlement"`
 	Limits         Limits          `json:"limits" doc:"The limits in force, overrides included."`
 	LimitOverrides []LimitOverride `json:"limit_overrides"`

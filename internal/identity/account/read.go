@@ -68,6 +68,11 @@ func (s *Service) accountOf(row *aggregate) (account Account, err error) {
 	account.LimitOverrides = slices.DeleteFunc(account.LimitOverrides, func(o LimitOverride) bool {
 		return o.ExpiresAt != nil && !o.ExpiresAt.After(now)
 	})
+	leaves, err := decodeList[leave](row.Vacations)
+	if err != nil {
+		return Account{}, err
+	}
+	account.Vacation = vacationOf(leaves, now)
 	account.Limits = s.limits(account.Entitlement, account.LimitOverrides)
 	return account, nil
 }

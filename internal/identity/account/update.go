@@ -87,7 +87,7 @@ func (s *Service) change(ctx context.Context, userID uuid.UUID, write func(*db.T
 	})
 }
 
-// replanReminders wakes the user's running games, whose timers were set by the old lead time.
+// replanReminders wakes the user's running games, whose timers were set by the old lead time or vacation.
 func replanReminders(ctx context.Context, tx *db.Tx, userID uuid.UUID) error {
 	games, err := tx.ListRunningGamesOfAccount(ctx, userID)
 	if err != nil {

@@ -30,6 +30,10 @@ const (
 	EngineRequested Cause = "engine-requested"
 	BudgetFreed     Cause = "budget-freed"
 	SettingsChanged Cause = "settings-changed"
+	VotedPause      Cause = "voted-pause"
+	VotedResume     Cause = "voted-resume"
+	VotedExtension  Cause = "voted-extension"
+	VotedDraw       Cause = "voted-draw"
 
 	MaintenanceEnded Cause = "maintenance-ended"
 )

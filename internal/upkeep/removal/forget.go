@@ -25,6 +25,9 @@ func (s *Service) forget(ctx context.Context, tx *db.Tx, userID uuid.UUID) error
 			return err
 		}
 	}
+	if err := tx.ForgetVacationsOfDeletedAccount(ctx, userID); err != nil {
+		return err
+	}
 	if err := record.Forget(ctx, tx, userID); err != nil {
 		return err
 	}

@@ -16,7 +16,8 @@ const keyed: Record<Keyed, true> = {
 	'lobby.game.extend_deadline': true,
 	'lobby.game.join': true,
 	'lobby.invite.create': true,
-	'lobby.invite.redeem': true
+	'lobby.invite.redeem': true,
+	'lobby.vote.cast': true
 };
 
 /** After this long, the same words are more likely a new letter than a second try. */

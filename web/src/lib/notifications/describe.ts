@@ -30,6 +30,7 @@ const kinds = {
 	'game.over_budget': ['alert', '~'],
 	'lobby.game.inherited': ['key', '~'],
 	'game.paused': ['pause', '~'],
+	'game.vote.opened': ['users', '~'],
 	'game.finished': ['trophy', '~'],
 	'diplomail.message.received': ['mail', '~/mail']
 } as const satisfies Record<string, [IconName, string]>;
@@ -43,7 +44,9 @@ export function describe({ type, payload }: PushEvent): Description | undefined 
 	let key: Parameters<typeof t>[0] = type;
 	if (type === 'lobby.membership.removed' && payload.reason === 'left') key = 'left';
 	if (type === 'diplomail.message.received' && !payload.race_name) key = 'notice';
+	const motion = `motion.${payload.reason}`;
 	const text = t(key, {
+		motion: t(t.has(motion) ? motion : 'motion.other'),
 		game: payload.game_name ?? t('someGame'),
 		race: payload.race_name ?? '',
 		turn: payload.turn ?? 0,

@@ -46,7 +46,7 @@
 			{/if}
 		</dl>
 		{#if game.pause_cause}
-			<Notice tone="warning">{t(`paused.${game.pause_cause}`)}</Notice>
+			<Notice tone="warning">{t(`paused.${game.pause_cause}`, { time: game.paused_until ? formatDateTime(game.paused_until) : '' })}</Notice>
 		{:else if game.over_budget}
 			<Notice tone="warning">{t('overBudget')} <a href="/account">{t('overBudget.link')}</a></Notice>
 		{:else if game.held}
@@ -58,6 +58,8 @@
 		{/if}
 	{:else if !hasEnded(game)}
 		<Progress {game} {onchange} />
+	{:else if game.drawn}
+		<p class="figure">{t('drawn', { turn: game.current_turn })}</p>
 	{:else if winners.length > 0}
 		<p class="figure">{t('won', { races: joined(winners, ', '), turn: game.current_turn })}</p>
 	{:else}

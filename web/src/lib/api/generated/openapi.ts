@@ -1542,6 +1542,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/user/account/vacation": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Begin, change or end my vacation */
+        put: operations["user.vacation.set"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/battle-simulations": {
         parameters: {
             query?: never;
@@ -2209,6 +2226,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/user/lobby/games/{game_id}/votes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a game's open votes */
+        get: operations["lobby.vote.list"];
+        put?: never;
+        /** Call a vote, or cast my ballot */
+        post: operations["lobby.vote.cast"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/lobby/invites/{invite_id}/decline": {
         parameters: {
             query?: never;
@@ -2747,6 +2782,15 @@ export interface components {
             user_id: string;
             /** @description A handle made at the first sign-in. It never changes. */
             user_name: string;
+            /** @description Of 30, without those of this vacation. A day that is begun counts, and comes back a year after its vacation has ended. */
+            vacation_days_left: number;
+            /** @description A bot looks after their races meanwhile. */
+            vacation_steward?: boolean;
+            /**
+             * Format: date-time
+             * @description Present while the user is on vacation.
+             */
+            vacation_until?: string;
         };
         ActiveSessions: {
             active: string[];
@@ -2762,6 +2806,17 @@ export interface components {
             items: components["schemas"]["Admin"][];
             /** @description Present when there is another page. */
             next_cursor?: string;
+        };
+        Agenda: {
+            /** @description How much time a vote to extend gives. */
+            extension_seconds: number;
+            items: components["schemas"]["Vote"][];
+            /** @description The caller leads a living race in a game that is under way. */
+            may_vote: boolean;
+            /** @description Those on which the caller could call a vote now. */
+            motions: string[];
+            /** @description How long a pause by vote lasts. */
+            pause_seconds: number;
         };
         Application: {
             /** Format: uuid */
@@ -2799,6 +2854,8 @@ export interface components {
         };
         /** @description Archive is a game from its turn 0 on. */
         Archive: {
+            /** @description its players ended it by agreement, before the rules did */
+            drawn?: boolean;
             /** @description false if an arena left the game unfinished */
             finished: boolean;
             /** @description galaxy-archive */
@@ -3009,7 +3066,7 @@ export interface components {
             transfer?: components["schemas"]["Transfer"];
             unload?: components["schemas"]["Unload"];
             upgrade?: components["schemas"]["Upgrade"];
-            vote?: components["schemas"]["Vote"];
+            vote?: components["schemas"]["OrderVote"];
         };
         /** @description CommandError says why a command was skipped and how to mend it. */
         CommandError: {
@@ -3339,6 +3396,8 @@ export interface components {
             created_at: string;
             current_turn: number;
             description: string;
+            /** @description The players ended the game by agreeing to a draw. */
+            drawn?: boolean;
             earliest_victory_turn: number;
             early_turn: boolean;
             /** Format: date-time */
@@ -3382,7 +3441,12 @@ export interface components {
             /** Format: uuid */
             owner_user_id?: string;
             /** @enum {string} */
-            pause_cause?: "owner" | "admin" | "force_stop" | "engine_unreachable" | "generation_failed";
+            pause_cause?: "owner" | "admin" | "force_stop" | "engine_unreachable" | "generation_failed" | "vote";
+            /**
+             * Format: date-time
+             * @description When a pause by vote ends.
+             */
+            paused_until?: string;
             programs_welcome: boolean;
             /** @description generation_in_progress while a turn runs. */
             runtime_status?: string;
@@ -3830,6 +3894,8 @@ export interface components {
             created_at: string;
             current_turn: number;
             description: string;
+            /** @description The players ended the game by agreeing to a draw. */
+            drawn?: boolean;
             earliest_victory_turn: number;
             early_turn: boolean;
             /** Format: date-time */
@@ -3874,7 +3940,12 @@ export interface components {
             /** Format: uuid */
             owner_user_id?: string;
             /** @enum {string} */
-            pause_cause?: "owner" | "admin" | "force_stop" | "engine_unreachable" | "generation_failed";
+            pause_cause?: "owner" | "admin" | "force_stop" | "engine_unreachable" | "generation_failed" | "vote";
+            /**
+             * Format: date-time
+             * @description When a pause by vote ends.
+             */
+            paused_until?: string;
             programs_welcome: boolean;
             /** @description generation_in_progress while a turn runs. */
             runtime_status?: string;
@@ -3916,6 +3987,23 @@ export interface components {
             strict_rules: boolean;
             /** @description no battle or bombing shows in a report up to this turn */
             truce_turns: number;
+        };
+        /** @description Vote gives all the sender's votes to a race. */
+        OrderVote: {
+            race?: string;
+        };
+        Outcome: {
+            /** @description This ballot decided the vote, and the motion is carried out. */
+            carried: boolean;
+            /** @description How much time a vote to extend gives. */
+            extension_seconds: number;
+            items: components["schemas"]["Vote"][];
+            /** @description The caller leads a living race in a game that is under way. */
+            may_vote: boolean;
+            /** @description Those on which the caller could call a vote now. */
+            motions: string[];
+            /** @description How long a pause by vote lasts. */
+            pause_seconds: number;
         };
         /** @description Planet is a planet that the race owns or has a ship at. */
         Planet: {
@@ -4380,6 +4468,11 @@ export interface components {
             user_id?: string;
             /** @description Its member left. */
             vacant: boolean;
+            /**
+             * Format: date-time
+             * @description Present while the member is on vacation.
+             */
+            vacation_until?: string;
             winner: boolean;
         };
         Seen: {
@@ -4742,9 +4835,23 @@ export interface components {
             /** @description Present when there is another page. */
             next_cursor?: string;
         };
-        /** @description Vote gives all the sender's votes to a race. */
         Vote: {
-            race?: string;
+            against: string[];
+            /**
+             * Format: date-time
+             * @description When it lapses. A vote to extend also lapses with its turn.
+             */
+            closes_at: string;
+            /** @description The races that agree. */
+            for: string[];
+            /** @enum {string} */
+            motion: "pause" | "resume" | "extend" | "draw";
+            /** @description The caller's ballot. */
+            my_yes?: boolean;
+            /** @description How many must agree. If as many do because a player has gone, the next yes carries it, even a repeated one. */
+            needed: number;
+            /** Format: uuid */
+            vote_id: string;
         };
     };
     responses: {
@@ -7547,6 +7654,39 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "user.vacation.set": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description A bot plays each turn for which the user sends nothing. Left out, it stays as it is, and is false for a new vacation. */
+                    steward?: boolean;
+                    /**
+                     * Format: date-time
+                     * @description When it ends. Null ends it now.
+                     */
+                    until: string | null;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "user.battle.simulate": {
         parameters: {
             query?: never;
@@ -8846,6 +8986,71 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Game"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.vote.list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Agenda"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "lobby.vote.cast": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                game_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /**
+                     * Format: uuid
+                     * @description A random UUID. For a week, the same request with the same key gets the first answer and does nothing.
+                     */
+                    idempotency_key?: string;
+                    /** @enum {string} */
+                    motion: "pause" | "resume" | "extend" | "draw";
+                    /**
+                     * Format: uuid
+                     * @description The vote that is meant. If that has closed, the answer is conflict and no other is called.
+                     */
+                    vote_id?: string;
+                    /** @description A yes calls the vote if it is not open. A ballot can be changed while it is. */
+                    yes: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Outcome"];
                 };
             };
             default: components["responses"]["Refusal"];

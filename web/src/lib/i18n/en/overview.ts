@@ -21,6 +21,7 @@ export default {
 	ready_to_start: 'Mark ready to start',
 	deadline: 'Deadline',
 	'paused.owner': 'The owner has paused the game. No deadline runs, and saved orders are kept.',
+	'paused.vote': 'The players have paused the game until {time}. Saved orders are kept.',
 	'paused.admin': 'An administrator has paused the game. Saved orders are kept.',
 	'paused.force_stop': 'An administrator has stopped the game. Saved orders are kept.',
 	'paused.engine_unreachable':
@@ -34,6 +35,7 @@ export default {
 	botPlays: 'A bot is looking after your race. Give an order to take it back.',
 	missed: { one: 'You have missed {count} turn.', other: 'You have missed {count} turns in a row.' },
 	won: '{races} won on turn {turn}',
+	drawn: 'The players agreed to a draw on turn {turn}',
 	noWinner: 'The game is over.',
 	cancelled: 'The game was cancelled.',
 	openMap: 'Open the star map',
@@ -43,6 +45,7 @@ export default {
 	bot: 'bot',
 	vacant: 'no player',
 	away: 'Away',
+	vacation: 'On vacation until {date}',
 	botsJoin: 'Bots take their places at the start.',
 	standings: 'Standings',
 	readiness: '{ready} of {all} ready',

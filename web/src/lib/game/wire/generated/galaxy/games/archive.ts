@@ -106,8 +106,13 @@ nextTurn():number|null {
   return offset ? this.bb!.readInt32(this.bb_pos + offset) : null;
 }
 
+drawn():boolean|null {
+  const offset = this.bb!.__offset(this.bb_pos, 28);
+  return offset ? !!this.bb!.readInt8(this.bb_pos + offset) : null;
+}
+
 static startArchive(builder:flatbuffers.Builder) {
-  builder.startObject(12);
+  builder.startObject(13);
 }
 
 static addFormat(builder:flatbuffers.Builder, formatOffset:flatbuffers.Offset) {
@@ -182,6 +187,10 @@ static addNextTurn(builder:flatbuffers.Builder, nextTurn:number) {
   builder.addFieldInt32(11, nextTurn, 0);
 }
 
+static addDrawn(builder:flatbuffers.Builder, drawn:boolean) {
+  builder.addFieldInt8(12, +drawn, 0);
+}
+
 static endArchive(builder:flatbuffers.Builder):flatbuffers.Offset {
   const offset = builder.endObject();
   return offset;
@@ -201,7 +210,8 @@ unpack(): ArchiveT {
     this.seedSha256(),
     this.finished(),
     this.bb!.createObjList(this.turns.bind(this), this.turnsLength()),
-    this.nextTurn()
+    this.nextTurn(),
+    this.drawn()
   );
 }
 
@@ -219,6 +229,7 @@ unpackTo(_o: ArchiveT): void {
   _o.finished = this.finished();
   _o.turns = this.bb!.createObjList(this.turns.bind(this), this.turnsLength());
   _o.nextTurn = this.nextTurn();
+  _o.drawn = this.drawn();
 }
 }
 
@@ -235,7 +246,8 @@ constructor(
   public seedSha256: string|Uint8Array|null = null,
   public finished: boolean = false,
   public turns: (ArchiveTurnT)[] = [],
-  public nextTurn: number|null = null
+  public nextTurn: number|null = null,
+  public drawn: boolean|null = null
 ){}
 
 
@@ -263,6 +275,8 @@ pack(builder:flatbuffers.Builder): flatbuffers.Offset {
   Archive.addTurns(builder, turns);
   if (this.nextTurn !== null)
     Archive.addNextTurn(builder, this.nextTurn);
+  if (this.drawn !== null)
+    Archive.addDrawn(builder, this.drawn);
 
   return Archive.endArchive(builder);
 }
