@@ -54,6 +54,19 @@ func Migrate(ctx context.Context, url string) error {
 	return nil
 }
 
+// IsBlank reports whether nothing has ever migrated the database at url.
+func IsBlank(ctx context.Context, url string) (blank bool, err error) {
+	conn, err := sql.Open("pgx", url)
+	if err != nil {
+		return false, fmt.Errorf("open the database: %w", err)
+	}
+	defer func() { _ = conn.Close() }()
+	if err := conn.QueryRowContext(ctx, "SELECT to_regclass($1) IS NULL", goose.DefaultTablename).Scan(&blank); err != nil {
+		return false, fmt.Errorf("read the database's schema: %w", err)
+	}
+	return blank, nil
+}
+
 // CheckSchema fails when the database lacks a migration that this release needs.
 // A newer schema passes, so that old processes keep serving during a rolling upgrade.
 func (d *DB) CheckSchema(ctx context.Context) error {

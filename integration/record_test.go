@@ -121,6 +121,8 @@ func TestEveryWorkflowGoesThroughItsStates(t *testing.T) {
 	r.await("mail-sent", r.newest("WorkflowType = 'Mail'"), "", completed)
 	r.await("sweep", r.newest("WorkflowType = 'Sweep'"), "", completed)
 
+	r.recordListings(g, guest)
+
 	timed := owner.StartGame(t, harness.Object{"turn_schedule": "@every 1s", "last_turn": 2})
 	r.await("start-game-started", "start-game/"+timed, "", completed)
 	r.await("game-finished", "game/"+timed, "", completed)

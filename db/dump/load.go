@@ -61,7 +61,8 @@ func requireUnused(ctx context.Context, tx pgx.Tx) error {
 		if _, err := tx.Exec(ctx, "LOCK "+table+" IN SHARE MODE"); err != nil {
 			return err
 		}
-		if err := tx.QueryRow(ctx, "SELECT EXISTS (SELECT FROM "+table+")").Scan(&used); err != nil {
+		// A new installation's series open games by themselves. An older schema has no such column.
+		if err := tx.QueryRow(ctx, "SELECT EXISTS (SELECT FROM "+table+" t WHERE to_jsonb(t) ->> 'series_id' IS NULL)").Scan(&used); err != nil {
 			return err
 		}
 		if used {

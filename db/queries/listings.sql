@@ -56,3 +56,7 @@ ORDER BY s.rank, s.race_index;
 
 -- name: DismissMember :exec
 UPDATE memberships SET dismissed = true WHERE membership_id = $1;
+
+-- name: CountBotsInEmptySeats :exec
+UPDATE games g SET bots = (SELECT count(*) FROM seats s WHERE s.game_id = g.game_id AND s.user_id IS NULL)
+WHERE g.game_id = $1 AND g.listed;

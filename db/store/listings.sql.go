@@ -12,6 +12,16 @@ import (
 	"github.com/google/uuid"
 )
 
+const countBotsInEmptySeats = `-- name: CountBotsInEmptySeats :exec
+UPDATE games g SET bots = (SELECT count(*) FROM seats s WHERE s.game_id = g.game_id AND s.user_id IS NULL)
+WHERE g.game_id = $1 AND g.listed
+`
+
+func (q *Queries) CountBotsInEmptySeats(ctx context.Context, gameID uuid.UUID) error {
+	_, err := q.db.Exec(ctx, countBotsInEmptySeats, gameID)
+	return err
+}
+
 const countListedGamesOfMember = `-- name: CountListedGamesOfMember :one
 SELECT count(*) FILTER (WHERE g.status = 'enrollment_open')::integer AS waiting,
        count(*) FILTER (WHERE g.listed_by = m.user_id)::integer AS made

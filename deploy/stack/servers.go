@@ -10,7 +10,6 @@ import (
 	"go.temporal.io/sdk/client"
 	"golang.org/x/sync/errgroup"
 
-	"galaxy/db"
 	"galaxy/deploy/doctor"
 	"galaxy/deploy/mailbox"
 	"galaxy/deploy/namespace"
@@ -60,7 +59,7 @@ func (s *stack) startRedis(ctx context.Context) error {
 // startTemporalAndMigrate does the two slowest steps of a first start side by side.
 func (s *stack) startTemporalAndMigrate(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return db.Migrate(ctx, s.backend.DatabaseURL) })
+	group.Go(func() error { return s.prepareDatabase(ctx) })
 	group.Go(func() error {
 		kind := "at BACKEND_TEMPORAL_ADDRESS"
 		if s.ownTemporal {

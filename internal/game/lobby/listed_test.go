@@ -158,6 +158,7 @@ func TestAtItsTimeAListedGameStartsWithBotsOrIsCalledOff(t *testing.T) {
 		assert.True(t, tooFew.tend().Over)
 	}
 	assert.Len(t, enough.completeStart().roster().Seats, 5)
+	assert.EqualValues(t, 3, enough.get().Bots)
 	assert.Equal(t, "cancelled", tooFew.get().Status)
 	letters := maker.Call("diplomail.inbox", tooFew.ref()).Items()
 	require.Len(t, letters, 1)

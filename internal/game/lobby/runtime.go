@@ -25,6 +25,9 @@ func (s *Service) MarkRunning(ctx context.Context, tx *db.Tx, gameID uuid.UUID) 
 		if err := s.closeEnrollment(ctx, tx, game); err != nil {
 			return err
 		}
+		if err := tx.CountBotsInEmptySeats(ctx, gameID); err != nil {
+			return err
+		}
 		runtime, err := tx.GetRuntime(ctx, gameID)
 		if err != nil {
 			return err
