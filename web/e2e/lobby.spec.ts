@@ -70,12 +70,16 @@ test('two players go from an invite link to a running game', async ({
 	await expect(owner.getByRole('heading', { level: 1 })).toHaveText('<b>Rim</b> War');
 	await expect(owner.getByRole('button', { name: 'Start the game' })).toBeDisabled();
 	await owner.getByRole('button', { name: 'Create an invite link' }).click();
+	await owner.getByLabel('Your name').fill('Vera');
+	await confirm(owner, 'Create an invite link');
 	const link = await owner.getByLabel('Invite link').inputValue();
 
 	const guest = await newBrowser({ viewport: phone });
 	await guest.goto(link);
 	await expect(guest.getByText('You have been invited to a game.')).toBeVisible();
 	await fillSignIn(guest, server, newAddress());
+	await expect(guest.getByText('Vera invites you')).toBeVisible();
+	await guest.getByLabel('Your name').fill('Zoya');
 	await guest.getByLabel('Your race').fill('VЕGA');
 	await guest.getByRole('button', { name: 'Join the game' }).click();
 	await expect(guest.getByRole('alert')).toContainText('belongs to another player');
@@ -83,6 +87,7 @@ test('two players go from an invite link to a running game', async ({
 	await guest.getByRole('button', { name: 'Join the game' }).click();
 
 	await expect(owner.getByRole('region', { name: 'Players', exact: true })).toContainText('Звезда');
+	await expect(owner.getByText('1 of 9 joined')).toBeVisible();
 	await owner.getByRole('button', { name: 'Start the game' }).click();
 	await confirm(owner, 'Start');
 	for (const page of [owner, guest]) {
@@ -135,6 +140,7 @@ test('an owner runs a game: readiness, deadline, pause, name, notice, removal, i
 	const { user_name } = await heir.call('user.account.get');
 	await page.getByRole('button', { name: 'Invite by handle' }).click();
 	await page.getByLabel('Player’s handle').fill(` ${user_name} `);
+	await page.getByLabel('Your name').fill('Vera');
 	await confirm(page, 'Invite');
 	await expect(page.getByText(`${user_name} · Lyra`)).toBeVisible();
 	expect((await heir.call('lobby.my.invites')).items).toMatchObject([{ game_id, race_name: 'Lyra' }]);
@@ -157,6 +163,7 @@ test('an invitation and an application are answered live in the lobby', async ({
 		.getByRole('listitem')
 		.filter({ hasText: game_name });
 	await listed.getByRole('button', { name: 'Apply' }).click();
+	await page.getByLabel('Your name').fill('Vera');
 	await page.getByRole('button', { name: 'Suggest a name' }).click();
 	await confirm(page, 'Send the application');
 	await expect(listed).toContainText('Awaiting approval');

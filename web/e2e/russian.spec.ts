@@ -4,6 +4,7 @@ import game from '../src/lib/i18n/ru/game';
 import lobby from '../src/lib/i18n/ru/lobby';
 import mail from '../src/lib/i18n/ru/mail';
 import overview from '../src/lib/i18n/ru/overview';
+import setup from '../src/lib/i18n/ru/setup';
 import { expect, inspect, newAddress, Remote, test } from './support/fixtures';
 
 /** All that the page shows or says to a screen reader. Time zones have no names but their own. */
@@ -66,7 +67,10 @@ test('a sign-in, a game and an exchange of letters in Russian show no English, e
 	await expect(page.getByText(lobby['myGames.empty'])).toBeVisible();
 	const [me, rival] = [await Remote.signIn(server, email), await Remote.signIn(server)];
 	const handles = await Promise.all([me, rival].map((who) => who.call('user.account.get')));
-	const others = (await me.call('lobby.games.public')).items.map(({ game_name }) => game_name);
+	const lists = await Promise.all([me.call('lobby.games.public'), me.call('lobby.games.open')]);
+	const others = lists.flatMap(({ items }) =>
+		items.flatMap(({ game_name, listed_by }) => [game_name, listed_by])
+	);
 	const allow = (list) =>
 		list
 			.join(' ')
@@ -76,23 +80,24 @@ test('a sign-in, a game and an exchange of letters in Russian show no English, e
 	await see(lobby['myGames.empty']);
 
 	await press(lobby.newGame);
-	await fill(lobby['fact.lastTurn'], '1,5');
-	await press(lobby['form.create']);
+	await fill(setup['fact.lastTurn'], '1,5');
+	await press(setup['form.create']);
 	await see(common['field.required']);
 	await see(common['field.whole']);
 	await inspect(page, 'ru-form-errors');
-	await fill(lobby['fact.lastTurn'], '1');
-	await fill(lobby['form.name'], 'Ё'.repeat(81));
-	await fill(lobby.raceName, 'Вега!');
-	await press(lobby['form.create']);
+	await fill(setup['fact.lastTurn'], '1');
+	await fill(setup['form.name'], 'Ё'.repeat(81));
+	await fill(setup.raceName, 'Вега!');
+	await press(setup['form.create']);
 	await see('не больше 80 знаков');
-	await fill(lobby['form.name'], 'Млечный Путь');
-	await press(lobby['form.create']);
+	await fill(setup['form.name'], 'Млечный Путь');
+	await press(setup['form.create']);
 	await see('В имени расы нужна буква');
-	await fill(lobby.raceName, 'Вега');
-	await press(lobby['form.create']);
+	await fill(setup.raceName, 'Вега');
+	await press(setup['form.create']);
 	await press(overview.byHandle);
 	await fill(overview.handle, 'никто');
+	await fill(setup.yourName, 'Вера');
 	await press(overview['byHandle.confirm']);
 	await see('Игрока с таким именем нет');
 	await fill(overview.handle, `@${handles[1].user_name}.`);
@@ -156,7 +161,7 @@ test('a sign-in, a game and an exchange of letters in Russian show no English, e
 		['/notifications', 'Млечный Путь'],
 		['/lobby', '1-е место'],
 		[`/games/${crypto.randomUUID()}`, overview.missing],
-		['/invite/nothing.', lobby['invite.unknown']]
+		['/invite/nothing.', setup['invite.unknown']]
 	]) {
 		await page.goto(path);
 		await see(text);

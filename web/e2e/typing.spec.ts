@@ -46,6 +46,7 @@ test('a newcomer follows a damaged link, loses answers, reads on two devices and
 
 	await page.goto(`/invite/${code}).`);
 	await fillSignIn(page, server, email);
+	await page.getByLabel('Your name').fill('Setareh');
 	await page.getByLabel('Your race').fill(race);
 	await loseAnswerTo(page, 'lobby.invite.redeem');
 	await page.getByRole('button', { name: 'Join the game' }).click();

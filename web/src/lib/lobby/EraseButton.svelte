@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { call } from '$lib/api/transport';
-	import { t } from '$lib/i18n/lobby';
+	import { t } from '$lib/i18n/setup';
 	import ConfirmButton from '$lib/ui/ConfirmButton.svelte';
 
 	interface Props {

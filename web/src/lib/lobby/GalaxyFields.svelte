@@ -1,6 +1,6 @@
 <!-- @component The part of a form that chooses a galaxy's options and the level of its bots. -->
 <script lang="ts">
-	import { t } from '$lib/i18n/lobby';
+	import { t } from '$lib/i18n/setup';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import NumberField from '$lib/ui/NumberField.svelte';
 	import SelectField from '$lib/ui/SelectField.svelte';

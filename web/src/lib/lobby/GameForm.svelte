@@ -4,7 +4,8 @@
 	import { call } from '$lib/api/transport';
 	import { t as common } from '$lib/i18n/common';
 	import { playerTimeZone } from '$lib/i18n/format';
-	import { t } from '$lib/i18n/lobby';
+	import { t as lobby } from '$lib/i18n/lobby';
+	import { t } from '$lib/i18n/setup';
 	import { defaultPlan, toPlan, toSchedule } from '$lib/schedule/plan';
 	import SchedulePicker from '$lib/schedule/SchedulePicker.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
@@ -14,18 +15,31 @@
 	import { galaxyOf, galaxySettings, usualGalaxy } from './galaxy';
 	import GalaxyFields from './GalaxyFields.svelte';
 	import { isUnstarted, type Game } from './game';
+	import { Introduction } from './introduction.svelte';
+	import { Listing, mostListedRaces } from './listing.svelte';
+	import ListingFields from './ListingFields.svelte';
+	import NameField from './NameField.svelte';
 	import { lastRaceName } from './race-name';
 	import RaceNameField from './RaceNameField.svelte';
 
 	let {
 		game,
+		toList = false,
 		onsaved,
 		onclose
-	}: { game?: Game; onsaved: (game: Game) => Promise<void>; onclose: () => void } = $props();
+	}: {
+		game?: Game;
+		toList?: boolean;
+		onsaved: (game: Game) => Promise<void>;
+		onclose: () => void;
+	} = $props();
 
 	const initial = untrack(() => game);
 	const withRules = !initial || isUnstarted(initial);
 
+	const me = new Introduction();
+	const listing = new Listing();
+	let listed = $state(untrack(() => toList));
 	let wording = $state({ game_name: initial?.game_name ?? '', description: initial?.description ?? '' });
 	let raceName = $state(lastRaceName().read() ?? '');
 	let plan = $state(initial ? toPlan(initial.turn_schedule) : { ...defaultPlan });
@@ -53,15 +67,20 @@
 			return onsaved(
 				await call('lobby.game.update', { game_id: initial.game_id, ...(withRules ? settings : wording) })
 			);
-		const created = await call('lobby.game.create', { ...settings, race_name: raceName });
+		if (listed) await me.save();
+		const created = await call('lobby.game.create', {
+			...settings,
+			...(listed && listing.settings()),
+			race_name: raceName
+		});
 		lastRaceName().write(raceName);
 		return onsaved(created);
 	}
 </script>
 
 <FormDialog
-	title={t(initial ? 'form.edit' : 'newGame')}
-	confirm={initial ? common('save') : t('form.create')}
+	title={initial ? t('form.edit') : lobby('newGame')}
+	confirm={initial ? common('save') : t(listed ? 'listing.create' : 'form.create')}
 	wide={withRules}
 	{submit}
 	{onclose}
@@ -89,8 +108,8 @@
 						label={t('form.maxPlayers')}
 						whole
 						required
-						min={1}
-						max={100 - rules.bots}
+						min={listed ? 2 : 1}
+						max={(listed ? mostListedRaces : 100) - rules.bots}
 						bind:value={rules.max_players}
 					/>
 					<NumberField label={t('fact.bots')} whole required min={0} max={99} bind:value={rules.bots} />
@@ -122,6 +141,13 @@
 			</div>
 		{/if}
 	</div>
+	{#if !initial}
+		<Checkbox label={t('listing')} hint={t('listing.hint')} bind:checked={listed} />
+		{#if listed}
+			<NameField {me} />
+			<ListingFields {listing} />
+		{/if}
+	{/if}
 	{#if withRules}<GalaxyFields bind:galaxy />{/if}
 </FormDialog>
 

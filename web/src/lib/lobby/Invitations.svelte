@@ -4,23 +4,14 @@
 	import { Live } from '$lib/stream/live.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
-	import FormDialog from '$lib/ui/FormDialog.svelte';
+	import OnDemand from '$lib/ui/OnDemand.svelte';
 	import Section from '$lib/ui/Section.svelte';
-	import { concernsGames, type Invite } from './game';
+	import { concernsGames, invitedBy, type Invite } from './game';
 	import GameRow from './GameRow.svelte';
-	import InviteTerms from './InviteTerms.svelte';
-	import { invitedBy, join } from './join';
-	import { lastRaceName } from './race-name';
 
 	const invites = new Live(() => callAll('lobby.my.invites', { status: 'pending' }), concernsGames);
 
 	let accepting = $state.raw<Invite>();
-	let raceName = $state('');
-
-	function accept(invite: Invite): void {
-		raceName = lastRaceName().read() ?? '';
-		accepting = invite;
-	}
 
 	async function decline({ invite_id }: Invite): Promise<void> {
 		await call('lobby.invite.decline', { invite_id });
@@ -33,7 +24,7 @@
 		<ul class="plain-list">
 			{#each invites.value as invite (invite.invite_id)}
 				<GameRow game={invite} linked={false} detail={invitedBy(invite)}>
-					<Button small variant="primary" onclick={() => accept(invite)}>{t('invite.accept')}</Button>
+					<Button small variant="primary" onclick={() => (accepting = invite)}>{t('invite.accept')}</Button>
 					<ActionButton small variant="ghost" run={() => decline(invite)}>{t('invite.decline')}</ActionButton>
 				</GameRow>
 			{/each}
@@ -42,13 +33,8 @@
 {/if}
 
 {#if accepting}
-	{@const invite = accepting}
-	<FormDialog
-		title={invite.game_name}
-		confirm={t('invite.join')}
-		submit={() => join(invite, raceName)}
-		onclose={() => (accepting = undefined)}
-	>
-		<InviteTerms {invite} bind:raceName />
-	</FormDialog>
+	<OnDemand
+		load={() => import('./InviteDialog.svelte')}
+		props={{ invite: accepting, onclose: () => (accepting = undefined) }}
+	/>
 {/if}

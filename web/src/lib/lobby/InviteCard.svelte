@@ -2,7 +2,7 @@
 	import { hasCode } from '$lib/api/error';
 	import { call } from '$lib/api/transport';
 	import { t as common } from '$lib/i18n/common';
-	import { t } from '$lib/i18n/lobby';
+	import { t } from '$lib/i18n/setup';
 	import { Live } from '$lib/stream/live.svelte';
 	import { Action } from '$lib/ui/action.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -11,14 +11,17 @@
 	import Hero from '$lib/ui/Hero.svelte';
 	import Loaded from '$lib/ui/Loaded.svelte';
 	import Title from '$lib/ui/Title.svelte';
+	import { invitedBy } from './game';
+	import { Introduction } from './introduction.svelte';
 	import InviteTerms from './InviteTerms.svelte';
-	import { invitedBy, join } from './join';
+	import { join } from './join';
 	import { lastRaceName } from './race-name';
 
 	let { code }: { code: string } = $props();
 
 	const preview = new Live(() => call('lobby.invite.preview', { code }));
 	const action = new Action();
+	const me = new Introduction();
 	let raceName = $state(lastRaceName().read() ?? '');
 </script>
 
@@ -43,8 +46,8 @@
 					</div>
 				{:else if invite.status === 'pending'}
 					<div class="form">
-						<Form {action} submit={() => join(invite, raceName, code)}>
-							<InviteTerms {invite} bind:raceName />
+						<Form {action} submit={() => me.save().then(() => join(invite, raceName, code))}>
+							<InviteTerms {invite} {me} bind:raceName />
 							{#snippet buttons()}
 								<Button type="submit" variant="primary" pending={action.pending}>{t('invite.join')}</Button>
 							{/snippet}

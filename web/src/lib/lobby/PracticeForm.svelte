@@ -1,5 +1,6 @@
 <script lang="ts">
-	import { t } from '$lib/i18n/lobby';
+	import { t as lobby } from '$lib/i18n/lobby';
+	import { t } from '$lib/i18n/setup';
 	import FormDialog from '$lib/ui/FormDialog.svelte';
 	import NumberField from '$lib/ui/NumberField.svelte';
 	import GalaxyFields from './GalaxyFields.svelte';
@@ -13,7 +14,7 @@
 </script>
 
 <FormDialog
-	title={t('practice.setUp')}
+	title={lobby('practice.setUp')}
 	confirm={t('practice.start')}
 	submit={() => startPractice(bots, galaxy)}
 	{onclose}

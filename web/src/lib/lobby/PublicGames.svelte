@@ -4,8 +4,6 @@
 	import { describeSchedule } from '$lib/schedule/describe';
 	import { Paged } from '$lib/stream/paged.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
-	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import Loaded from '$lib/ui/Loaded.svelte';
 	import Section from '$lib/ui/Section.svelte';
 	import ShowMore from '$lib/ui/ShowMore.svelte';
 	import ApplyButton from './ApplyButton.svelte';
@@ -21,26 +19,20 @@
 
 {#if games.value}<OtherApplications listed={games.value.items} />{/if}
 
-<Section title={t('publicGames')}>
-	<Loaded data={games}>
-		{#snippet children({ items })}
-			{#if items.length > 0}
-				<ul class="plain-list">
-					{#each items as game (game.game_id)}
-						{@const seats = t('seats', { taken: game.member_count, all: game.max_players })}
-						<GameRow {game} detail="{describeSchedule(game.turn_schedule, game.time_zone)} · {seats}">
-							{#if game.my_race}
-								<Badge tone="success" icon="check">{t('joined')}</Badge>
-							{:else}
-								<ApplyButton {game} onchange={games.reload} />
-							{/if}
-						</GameRow>
-					{/each}
-				</ul>
-				<ShowMore list={games} />
-			{:else}
-				<EmptyState icon="users" title={t('publicGames.empty')} text={t('publicGames.emptyText')} />
-			{/if}
-		{/snippet}
-	</Loaded>
-</Section>
+{#if games.value?.items.length}
+	<Section title={t('publicGames')}>
+		<ul class="plain-list">
+			{#each games.value.items as game (game.game_id)}
+				{@const seats = t('seats', { taken: game.member_count, all: game.max_players })}
+				<GameRow {game} detail="{describeSchedule(game.turn_schedule, game.time_zone)} · {seats}">
+					{#if game.my_race}
+						<Badge tone="success" icon="check">{t('joined')}</Badge>
+					{:else}
+						<ApplyButton {game} onchange={games.reload} />
+					{/if}
+				</GameRow>
+			{/each}
+		</ul>
+		<ShowMore list={games} />
+	</Section>
+{/if}

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { t } from '$lib/i18n/lobby';
+	import { t } from '$lib/i18n/setup';
 	import Button from '$lib/ui/Button.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Sigil from '$lib/ui/Sigil.svelte';

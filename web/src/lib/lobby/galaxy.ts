@@ -1,5 +1,4 @@
 // The settings that shape a galaxy and its bots.
-import { t } from '$lib/i18n/lobby';
 import type { GameSummary } from './game';
 
 export type Galaxy = Pick<GameSummary, 'bot_level' | 'map' | 'strict_rules'> &
@@ -30,15 +29,4 @@ export function galaxyOf(game: GameSummary): Galaxy {
 export function galaxySettings(galaxy: Galaxy): Required<Galaxy> {
 	const { truce_turns = 0, earliest_victory_turn = 0 } = galaxy;
 	return { ...galaxy, truce_turns, earliest_victory_turn };
-}
-
-export function galaxyFacts(game: GameSummary): [name: string, value: string][] {
-	const { truce_turns: count, earliest_victory_turn: turn } = game;
-	const facts: [string, string][] = [
-		[t('galaxy.map'), t(`map.${game.map}`)],
-		[t('galaxy.truce'), count ? t('galaxy.turns', { count }) : t('galaxy.noTruce')],
-		[t('galaxy.victory'), turn > 1 ? t('galaxy.fromTurn', { turn }) : t('galaxy.anyTurn')],
-		[t('galaxy.strict'), t(game.strict_rules ? 'galaxy.on' : 'galaxy.off')]
-	];
-	return game.bots > 0 ? [[t('galaxy.botLevel'), t(`level.${game.bot_level}`)], ...facts] : facts;
 }

@@ -3,6 +3,7 @@ import { t } from '$lib/i18n/lobby';
 import type { PushEvent } from '$lib/stream/events';
 
 export type Game = Answer<'lobby.game.get'>;
+export type OpenGame = Answer<'lobby.games.open'>['items'][number];
 export type Invite = Answer<'lobby.invite.preview'>;
 export type GameSummary = NonNullable<Invite['game']>;
 
@@ -12,6 +13,9 @@ export const hasEnded = ({ status }: GameSummary): boolean => status === 'finish
 /** Whether its seats and rules can still change. */
 export const isUnstarted = (game: GameSummary): boolean =>
 	!isUnderWay(game) && !hasEnded(game) && game.status !== 'starting';
+
+/** Whether anyone can still walk in and name a race. */
+export const isListing = (game: Game): boolean => game.listed && game.status === 'enrollment_open';
 
 /** Whether the player has a report to open. Only a game that started has ranks. */
 export const hasMap = (game: Game): boolean => !!game.my_race && (isUnderWay(game) || !!game.my_race.rank);
@@ -31,5 +35,8 @@ export function byUrgency(a: Game, b: Game): number {
 		game.next_turn_at ? Date.parse(game.next_turn_at) : Number.MAX_SAFE_INTEGER;
 	return need(b) - need(a) || due(a) - due(b);
 }
+
+export const invitedBy = (invite: Invite): string =>
+	t('invite.from', { name: invite.inviter_display_name || invite.inviter_user_name });
 
 export const hasReplay = (game: Game): boolean => game.status === 'finished' && game.open_archive;

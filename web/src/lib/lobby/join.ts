@@ -1,12 +1,7 @@
 import { goto } from '$app/navigation';
 import { call } from '$lib/api/transport';
-import { t } from '$lib/i18n/lobby';
 import type { Invite } from './game';
 import { lastRaceName } from './race-name';
-
-export function invitedBy(invite: Invite): string {
-	return t('invite.from', { name: invite.inviter_display_name || invite.inviter_user_name });
-}
 
 /** Takes the seat and opens the game's page. An invite to an existing race needs no name. */
 export async function join(invite: Invite, raceName: string, code?: string): Promise<void> {

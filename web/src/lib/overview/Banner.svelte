@@ -6,7 +6,7 @@
 	import { t } from '$lib/i18n/overview';
 	import ApplyButton from '$lib/lobby/ApplyButton.svelte';
 	import EraseButton from '$lib/lobby/EraseButton.svelte';
-	import { hasEnded, hasMap, hasReplay, isUnderWay, type Game } from '$lib/lobby/game';
+	import { hasEnded, hasMap, hasReplay, isListing, isUnderWay, type Game } from '$lib/lobby/game';
 	import GameBadges from '$lib/lobby/GameBadges.svelte';
 	import { joined } from '$lib/text/direction';
 	import Button from '$lib/ui/Button.svelte';
@@ -14,6 +14,7 @@
 	import Hero from '$lib/ui/Hero.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from './Progress.svelte';
+	import Waiting from './Waiting.svelte';
 
 	let { game, winners, onchange }: { game: Game; winners: string[]; onchange: () => Promise<void> } =
 		$props();
@@ -56,6 +57,8 @@
 		{:else if race?.missed_turns && race.orders_needed}
 			<Notice tone="warning">{t('missed', { count: race.missed_turns })}</Notice>
 		{/if}
+	{:else if isListing(game)}
+		<Waiting {game} {onchange} />
 	{:else if !hasEnded(game)}
 		<Progress {game} {onchange} />
 	{:else if game.drawn}

@@ -78,7 +78,7 @@
 					<Members {game} {roster} {onchange} />
 				{/if}
 				{#if game.is_owner && ((isUnstarted(game) && game.status !== 'start_failed') || (isUnderWay(game) && freeSeats.length > 0))}
-					<Invites {gameId} {freeSeats} />
+					<Invites {gameId} {freeSeats} room={game.max_players - game.member_count} />
 				{/if}
 				{#snippet side()}
 					<Rules {game} />

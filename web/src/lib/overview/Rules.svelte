@@ -1,7 +1,8 @@
 <script lang="ts">
 	import { t as lobby } from '$lib/i18n/lobby';
 	import { t } from '$lib/i18n/overview';
-	import { galaxyFacts } from '$lib/lobby/galaxy';
+	import { t as setup } from '$lib/i18n/setup';
+	import { galaxyFacts, listingFacts } from '$lib/lobby/facts';
 	import { playerCount, type Game } from '$lib/lobby/game';
 	import { describeSchedule } from '$lib/schedule/describe';
 	import Facts from '$lib/ui/Facts.svelte';
@@ -13,14 +14,15 @@
 <Section title={t('rules')}>
 	<Facts
 		facts={[
-			[lobby('fact.schedule'), describeSchedule(game.turn_schedule, game.time_zone)],
+			[setup('fact.schedule'), describeSchedule(game.turn_schedule, game.time_zone)],
 			[t('earlyTurn'), t(game.early_turn ? 'earlyTurn.on' : 'earlyTurn.off')],
 			[lobby('fact.players'), playerCount(game)],
-			[lobby('fact.lastTurn'), game.last_turn ? String(game.last_turn) : lobby('form.noLimit')],
-			[lobby('fact.botAfter'), game.bot_after_misses ? String(game.bot_after_misses) : lobby('never')],
+			[setup('fact.lastTurn'), game.last_turn ? String(game.last_turn) : setup('form.noLimit')],
+			[setup('fact.botAfter'), game.bot_after_misses ? String(game.bot_after_misses) : setup('never')],
 			...galaxyFacts(game),
-			[t('access'), t(`access.${game.visibility}`)]
+			[t('access'), t(`access.${game.visibility}`)],
+			...listingFacts(game)
 		]}
 	/>
-	{#if game.open_archive}<p class="muted small">{lobby('openArchive')}</p>{/if}
+	{#if game.open_archive}<p class="muted small">{setup('openArchive')}</p>{/if}
 </Section>

@@ -56,7 +56,7 @@ export default {
 	'remove.block': 'Also block them from rejoining',
 	'remove.confirm': 'Remove',
 	invites: 'Invite players',
-	'invites.text': 'Each link seats one player. They need no account yet.',
+	'invites.text': 'One link can seat all your friends. They need no account yet.',
 	'invites.seatText': 'A newcomer can take over a race that has no player.',
 	'invites.seat': 'Race to take over',
 	'invite.until': 'valid until {time}',
@@ -106,5 +106,10 @@ export default {
 	nobodyYet: 'Nobody has joined yet.',
 	'announce.one': 'Write to {race}',
 	'announce.sentToOne': 'Sent.',
-	formerMail: 'Read your letters from it'
+	formerMail: 'Read your letters from it',
+	'listed.startsIn': 'Starts at the latest in',
+	'listed.seats': 'Seats taken',
+	'listed.share': 'Anyone can join by this page’s address.',
+	'link.seats': 'Players who may use the link',
+	'invite.uses': '{uses} of {all} joined'
 };

@@ -71,7 +71,7 @@ export default {
 	'remove.block': 'И запретить возвращаться',
 	'remove.confirm': 'Исключить',
 	invites: 'Пригласить игроков',
-	'invites.text': 'Одна ссылка — одно место. Учётная запись заранее не нужна.',
+	'invites.text': 'По одной ссылке могут вступить все ваши друзья. Учётная запись заранее не нужна.',
 	'invites.seatText': 'Новичок может возглавить расу, у которой нет игрока.',
 	'invites.seat': 'Какую расу передать',
 	'invite.until': 'действует до: {time}',
@@ -90,7 +90,7 @@ export default {
 	'earlyTurn.on': 'Ход идёт сразу',
 	'earlyTurn.off': 'Ход ждёт срока',
 	access: 'Доступ',
-	'access.public': 'Открытая игра',
+	'access.public': 'По заявкам',
 	'access.listed': 'Вступить может любой',
 	'access.private': 'По приглашениям',
 	manage: 'Управление игрой',
@@ -121,5 +121,10 @@ export default {
 	nobodyYet: 'Пока никто не вступил.',
 	'announce.one': 'Написать расе {race}',
 	'announce.sentToOne': 'Отправлено.',
-	formerMail: 'Прочитать письма из неё'
+	formerMail: 'Прочитать письма из неё',
+	'listed.startsIn': 'До старта не больше',
+	'listed.seats': 'Занято мест',
+	'listed.share': 'По адресу этой страницы вступить может любой.',
+	'link.seats': 'Сколько игроков войдёт по ссылке',
+	'invite.uses': 'вступили: {uses} из {all}'
 } satisfies Translation<typeof english>;

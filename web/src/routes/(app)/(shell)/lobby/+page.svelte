@@ -1,13 +1,13 @@
 <script lang="ts">
 	import { goto } from '$app/navigation';
-	import { ApiError, errorText } from '$lib/api/error';
 	import { t } from '$lib/i18n/lobby';
 	import FormerSeats from '$lib/lobby/FormerSeats.svelte';
+	import type { Game } from '$lib/lobby/game';
 	import Invitations from '$lib/lobby/Invitations.svelte';
 	import MyGames from '$lib/lobby/MyGames.svelte';
+	import OpenGames from '$lib/lobby/OpenGames.svelte';
 	import PastGames from '$lib/lobby/PastGames.svelte';
 	import { startPractice } from '$lib/lobby/practice';
-	import PracticeForm from '$lib/lobby/PracticeForm.svelte';
 	import PublicGames from '$lib/lobby/PublicGames.svelte';
 	import { unread } from '$lib/mail/unread.svelte';
 	import { session } from '$lib/session/session.svelte';
@@ -16,24 +16,17 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Columns from '$lib/ui/Columns.svelte';
 	import Hero from '$lib/ui/Hero.svelte';
+	import OnDemand from '$lib/ui/OnDemand.svelte';
 	import Section from '$lib/ui/Section.svelte';
 	import Title from '$lib/ui/Title.svelte';
-	import { toast } from '$lib/ui/toasts.svelte';
 
-	/** Set while it is open. It is loaded only then, to keep the lobby within its budget. */
-	let GameForm = $state.raw<typeof import('$lib/lobby/GameForm.svelte').default>();
-	let practising = $state(false);
+	let dialog = $state<'practice' | 'private' | 'listed'>();
+	const onclose = (): void => (dialog = undefined);
 
 	const name = $derived(session.account?.display_name);
 	const mailHref = $derived(
 		unread.games.length === 1 ? `/games/${unread.games[0].game_id}/mail` : '/notifications'
 	);
-
-	async function create(): Promise<void> {
-		const loaded = await import('$lib/lobby/GameForm.svelte').catch(() => undefined);
-		if (loaded) GameForm = loaded.default;
-		else toast(errorText(new ApiError('offline')), { tone: 'danger' });
-	}
 </script>
 
 <Title text={t('title')} />
@@ -42,8 +35,8 @@
 	<h1>{name ? t('greeting.named', { name }) : t('greeting')}</h1>
 	<div class="row">
 		<ActionButton variant="primary" icon="bot" run={() => startPractice()}>{t('practice')}</ActionButton>
-		<Button icon="edit" onclick={() => (practising = true)}>{t('practice.setUp')}</Button>
-		<Button icon="plus" onclick={create}>{t('newGame')}</Button>
+		<Button icon="edit" onclick={() => (dialog = 'practice')}>{t('practice.setUp')}</Button>
+		<Button icon="plus" onclick={() => (dialog = 'private')}>{t('newGame')}</Button>
 		{#if unread.total > 0}
 			<a href={mailHref}>
 				<Badge tone="info" icon="mail">{t('lettersInAll', { count: unread.total })}</Badge>
@@ -56,6 +49,7 @@
 <MyGames />
 
 <Columns>
+	<OpenGames onlist={() => (dialog = 'listed')} />
 	<PublicGames />
 	<PastGames />
 	<FormerSeats />
@@ -68,7 +62,15 @@
 	{/snippet}
 </Columns>
 
-{#if practising}<PracticeForm onclose={() => (practising = false)} />{/if}
-{#if GameForm}
-	<GameForm onsaved={({ game_id }) => goto(`/games/${game_id}`)} onclose={() => (GameForm = undefined)} />
+{#if dialog === 'practice'}
+	<OnDemand load={() => import('$lib/lobby/PracticeForm.svelte')} props={{ onclose }} />
+{:else if dialog}
+	<OnDemand
+		load={() => import('$lib/lobby/GameForm.svelte')}
+		props={{
+			toList: dialog === 'listed',
+			onsaved: ({ game_id }: Game) => goto(`/games/${game_id}`),
+			onclose
+		}}
+	/>
 {/if}

@@ -1,0 +1,6 @@
+import type english from './en/setup';
+import { translator } from './translator';
+
+export const t = translator<typeof english>(
+	import.meta.glob('./*/setup.ts', { eager: true, import: 'default' })
+);
