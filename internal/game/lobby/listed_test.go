@@ -290,3 +290,25 @@ func TestOneLinkSeatsSeveralFriends(t *testing.T) {
 	g.run().leave(ann)
 	assert.Equal(t, "one_use_only", reason(g.owner.Call("lobby.invite.create", g.ref(object{"max_uses": 2}))))
 }
+
+func TestAListedGameMayAskForALeastReliability(t *testing.T) {
+	w := newWorld(t)
+	withRecord := func(met, missed int) caller {
+		user := w.NewUser()
+		w.Database.Exec(t, "INSERT INTO player_records (user_id, deadlines_met, deadlines_missed, skill_mean, skill_deviation) VALUES ($1, $2, $3, 25, 8)", user.UserID, met, missed)
+		return user
+	}
+	steady, shaky, newcomer := withRecord(9, 1), withRecord(79, 21), w.NewUser()
+	lenient, strict := w.listedGame(steady, object{"min_reliability": 80}), w.listedGame(steady, object{"min_reliability": 90})
+
+	assert.Empty(t, openTo(shaky))
+	lenient.walkIn(shaky).Refused("forbidden", "80%", "79%")
+	assert.Equal(t, "too_unreliable", reason(shaky.Call("lobby.game.create", listed(object{"min_reliability": 80}))), "a maker is held to their own terms")
+	assert.Equal(t, []uuid.UUID{lenient.id}, openIDs(newcomer))
+	assert.Equal(t, "too_unreliable", reason(strict.walkIn(newcomer)))
+	lenient.walkIn(newcomer).OK()
+
+	lenient.filled()
+	lenient.completeStart().leave(newcomer)
+	assert.Equal(t, "too_unreliable", reason(lenient.walkIn(shaky)), "the terms hold for a vacant seat too")
+}

@@ -32,11 +32,6 @@ type Record struct {
 	Rating          *int32 `json:"rating,omitempty" doc:"A newcomer starts from 1000. Absent until the first rated game."`
 }
 
-// IsReliable gives a player who has had no deadline yet the benefit of the doubt.
-func (r Record) IsReliable(leastPercent int32) bool {
-	return r.Reliability == nil || *r.Reliability >= leastPercent
-}
-
 // Counts reports whether a game is listed or public. Nobody owns those, so nobody chooses their rivals in them.
 func Counts(game store.Game) bool { return game.OwnerUserID == nil }
 

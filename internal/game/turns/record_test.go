@@ -146,8 +146,8 @@ func TestNobodyDodgesALoss(t *testing.T) {
 		stayed, went := g.record(0), g.record(1)
 		assert.Equal(t, []any{int32(1), int32(0), ratingOfWinner}, []any{stayed.Finished, stayed.Abandoned, stayed.Rating}, name)
 		assert.Equal(t, []any{int32(0), int32(1), ratingOfLoser}, []any{went.Finished, went.Abandoned, went.Rating}, name)
-		assert.False(t, went.IsReliable(50), name)
-		assert.True(t, stayed.IsReliable(100), name)
+		assert.Less(t, *went.Reliability, int32(50), name)
+		assert.Zero(t, stayed.DeadlinesMissed, name)
 	}
 }
 
