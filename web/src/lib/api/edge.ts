@@ -72,7 +72,8 @@ export async function execute(
 		}
 		if (!(await verifyResponse(key, request, response))) throw new ApiError('unverified');
 		syncClock(Number(response.timestampMs));
-		if (response.resultCode !== 'ok') throw parseError(fromUtf8(response.payloadBytes), response.resultCode);
+		if (response.resultCode !== 'ok')
+			throw await parseError(fromUtf8(response.payloadBytes), response.resultCode);
 		return response;
 	}
 }

@@ -22,8 +22,8 @@ test.each([
 	expect(errorText(new ApiError(code, message))).toBe(text);
 });
 
-test("a proxy's error page gets the fallback code", () => {
-	expect(parseError('<html>Bad gateway', 'service_unavailable').code).toBe('service_unavailable');
+test("a proxy's error page gets the fallback code", async () => {
+	expect((await parseError('<html>Bad gateway', 'service_unavailable')).code).toBe('service_unavailable');
 });
 
 test.each([
@@ -31,11 +31,11 @@ test.each([
 	[{ reason: 'empty', facts: { field: 'from_a_later_release' } }, 'Это поле: нужно заполнить.'],
 	[{ reason: 'from_a_later_release' }, 'Сервер не принял запрос.'],
 	[{}, 'Сервер не принял запрос.']
-])('a Russian reader gets no English for %j', (extra, text) => {
+])('a Russian reader gets no English for %j', async (extra, text) => {
 	language.choose('ru');
 	onTestFinished(() => language.choose('en'));
 	const error = { code: 'invalid_request', message: 'limit: must be smaller', ...extra };
-	expect(errorText(parseError(JSON.stringify({ error }), 'unknown'))).toBe(text);
+	expect(errorText(await parseError(JSON.stringify({ error }), 'unknown'))).toBe(text);
 });
 
 test("the gateway's rate limit says how long to wait", () => {

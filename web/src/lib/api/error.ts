@@ -1,7 +1,7 @@
 import { t } from '$lib/i18n/errors';
 import { formatDuration } from '$lib/i18n/format';
 import { language } from '$lib/i18n/language.svelte';
-import { refusalText, type Facts } from './refusal';
+import { loadRefusals, refusalText, type Facts } from './refusal';
 
 /**
  * Any failed call. `code` is the api's error code, the edge's Connect code in snake case,
@@ -55,9 +55,10 @@ export function hasReason(error: unknown, ...reasons: string[]): boolean {
 }
 
 /** Reads the `{"error": {…}}` envelope; anything else gets the fallback code. */
-export function parseError(body: string, fallbackCode: string): ApiError {
+export async function parseError(body: string, fallbackCode: string): Promise<ApiError> {
 	try {
 		const { error } = JSON.parse(body) as { error: Pick<ApiError, 'code' | 'message' | 'reason' | 'facts'> };
+		if (error.reason) await loadRefusals();
 		return new ApiError(error.code || fallbackCode, error.message, error.reason, error.facts);
 	} catch {
 		return new ApiError(fallbackCode);

@@ -20,7 +20,7 @@ export async function publicRequest<Answer>(path: string, body?: object): Promis
 		throw new ApiError('offline');
 	}
 	const fallbackCode = response.status >= 500 ? 'service_unavailable' : 'unknown';
-	if (!response.ok) throw withWait(parseError(text, fallbackCode), response.headers);
+	if (!response.ok) throw withWait(await parseError(text, fallbackCode), response.headers);
 	try {
 		return JSON.parse(text || '{}') as Answer;
 	} catch {

@@ -3,6 +3,7 @@ import { runtimeConfig } from '$lib/api/config';
 import { ApiError, errorText } from '$lib/api/error';
 import type { components } from '$lib/api/generated/openapi';
 import { publicRequest } from '$lib/api/public';
+import { loadRefusals } from '$lib/api/refusal';
 import { t } from '$lib/i18n/auth';
 import { browserTimeZone } from '$lib/i18n/format';
 import { language } from '$lib/i18n/language.svelte';
@@ -31,7 +32,8 @@ const redirectUri = (): string => `${location.origin}/auth/callback`;
 const clientId = async (): Promise<string> => (await runtimeConfig()).oidc_client_id ?? '';
 const randomToken = (): string => base64Url(crypto.getRandomValues(new Uint8Array(32)));
 
-function refusal(...words: (string | null | undefined)[]): ApiError {
+async function refusal(...words: (string | null | undefined)[]): Promise<ApiError> {
+	await loadRefusals();
 	const said = words.filter(Boolean).join(': ').slice(0, longestRefusal);
 	return new ApiError('invalid_request', said, 'provider_refused', { said });
 }
@@ -51,7 +53,7 @@ async function askProvider(
 		signal: AbortSignal.timeout(timeoutMs)
 	});
 	const answer = (await response.json()) as Record<string, string>;
-	if (!response.ok) throw refusal(answer.error ?? `HTTP ${response.status}`, answer.error_description);
+	if (!response.ok) throw await refusal(answer.error ?? `HTTP ${response.status}`, answer.error_description);
 	return answer;
 }
 
@@ -110,7 +112,7 @@ export async function finishSingleSignOn(answer: URLSearchParams): Promise<Outco
 
 	const code = answer.get('code');
 	if (!code) {
-		const said = refusal(answer.get('error'), answer.get('error_description'));
+		const said = await refusal(answer.get('error'), answer.get('error_description'));
 		return { returnTo, failure: { cause: 'provider', detail: said.message && errorText(said) } };
 	}
 	try {
