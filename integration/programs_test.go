@@ -97,6 +97,11 @@ func TestTheExampleBotGoesFromTheArenaToAProvenGame(t *testing.T) {
 	assert.Contains(t, d.exits(0, "galaxy-play call user.account.get"), browser.UserID)
 	assert.Contains(t, d.exits(1, `galaxy-play call lobby.game.get '{"game_id": "`+browser.UserID+`"}' 2>/dev/null`), `{"error":{"code":"not_found"`)
 
+	peopleOnly := browser.Do(t, "lobby.game.create", harness.Object{
+		"game_name": "Flesh", "race_name": browser.RaceName, "turn_schedule": "@daily", "listed": true, "programs_welcome": false,
+	})["game_id"].(string)
+	assert.Contains(t, d.exits(1, "galaxy-play run "+peopleOnly+" -- python3 bot.py"), "for people only")
+
 	rival := g.NewPlayer(t)
 	id := browser.StartGame(t, harness.Object{"last_turn": 5, "bots": 1}, rival)
 	order := func(who *harness.Player, turn int, commands ...any) {
