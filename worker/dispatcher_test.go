@@ -135,7 +135,7 @@ func TestOneMessageIsTranslatedIntoEachOfItsLanguages(t *testing.T) {
 
 func TestAnUnknownKindIsLeftForANewerWorker(t *testing.T) {
 	f := newFixture(t)
-	f.Database.Exec(t, `INSERT INTO outbox (kind, subject_id, priority) SELECT 'series', gen_random_uuid(), 0 FROM generate_series(1, 500)`)
+	f.Database.Exec(t, `INSERT INTO outbox (kind, subject_id, priority) SELECT 'tournament', gen_random_uuid(), 0 FROM generate_series(1, 500)`)
 	d := f.dispatch(f.temporal)
 	f.request(wake.Game.For(uuid.New()))
 	f.awaitRows(500)

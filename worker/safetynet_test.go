@@ -57,10 +57,10 @@ func TestTheSafetyNetWakesOnlyWhatIsOverdueOrHasNoWorkflow(t *testing.T) {
 
 func TestTheSafetyNetNamesWorkThatNeedsANewerWorker(t *testing.T) {
 	f := newFixture(t)
-	f.request(wake.Game.For(uuid.New()), wake.Kind("series").For(uuid.New()))
+	f.request(wake.Game.For(uuid.New()), wake.Kind("tournament").For(uuid.New()))
 	var log bytes.Buffer
 	f.Env.Log = slog.New(slog.NewTextHandler(&log, nil))
 	_, err := newRegistry(f.Env, f.temporal).wakeForgottenWork(t.Context())
 	require.NoError(t, err)
-	assert.Contains(t, log.String(), `needs a newer worker" kinds=[series]`)
+	assert.Contains(t, log.String(), `needs a newer worker" kinds=[tournament]`)
 }
