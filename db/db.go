@@ -26,7 +26,9 @@ func Open(ctx context.Context, url string, maxConns int32) (*DB, error) {
 	if err != nil {
 		return nil, fmt.Errorf("read the database URL: %w", err)
 	}
-	cfg.MaxConns = maxConns
+	cfg.MaxConns, cfg.MaxConnIdleTime = maxConns, time.Minute // Each is a Postgres process.
+	// The default, 1 s, would double the statements of the gateways' pulse.
+	cfg.ShouldPing = func(_ context.Context, p pgxpool.ShouldPingParams) bool { return p.IdleDuration > 3*time.Second }
 	if cfg.ConnConfig.ConnectTimeout == 0 {
 		cfg.ConnConfig.ConnectTimeout = 10 * time.Second
 	}

@@ -18,6 +18,8 @@ const (
 	outboxChannel = "outbox"
 	// dispatchPoll is how soon a row is found that no notification announced.
 	dispatchPoll = time.Second
+	// idlePoll takes its place once the outbox has been empty for longer than a lease.
+	idlePoll = 5 * time.Second
 	// batchSize bounds the subjects of one kind that are taken at a time.
 	batchSize = 32
 	// lease is how long a batch may take. After it, any dispatcher may take the rows again.
@@ -48,19 +50,23 @@ func (d *dispatcher) run(ctx context.Context) {
 	running.Go(func() { d.listen(ctx, notified) })
 
 	busy, finished := map[wake.Kind]bool{}, make(chan wake.Kind, len(wake.Kinds()))
-	for ctx.Err() == nil {
+	for lastWork := time.Now(); ctx.Err() == nil; {
 		for kind, batch := range d.leaseAllBut(ctx, busy) {
-			busy[kind] = true
+			busy[kind], lastWork = true, time.Now()
 			running.Go(func() {
 				d.dispatch(ctx, kind, batch)
 				finished <- kind
 			})
 		}
+		poll := dispatchPoll
+		if time.Since(lastWork) > 2*lease {
+			poll = idlePoll
+		}
 		select {
 		case kind := <-finished:
 			delete(busy, kind)
 		case <-notified:
-		case <-time.After(dispatchPoll):
+		case <-time.After(poll):
 		case <-ctx.Done():
 		}
 	}

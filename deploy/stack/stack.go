@@ -39,9 +39,10 @@ type stack struct {
 	endpoints datadir.Endpoints
 
 	// Each is nil or false when an outside server takes its place.
-	postgres    *postgres.Options
-	redis       *redis.Options
-	ownTemporal bool
+	postgres       *postgres.Options
+	redis          *redis.Options
+	ownTemporal    bool
+	settleTemporal func()
 	// anyPort is set by a gateway on port 0: no part then asks for its usual port.
 	anyPort bool
 
@@ -91,6 +92,9 @@ func (s *stack) start(ctx context.Context) error {
 		if err := step(ctx); err != nil {
 			return err
 		}
+	}
+	if s.ownTemporal {
+		s.settleTemporal()
 	}
 	return s.dir.Announce(s.endpoints, s.Settings)
 }

@@ -22,6 +22,6 @@ func (s *stack) startTemporal(ctx context.Context) error {
 	}
 	s.stops = append(s.stops, server.Stop)
 	s.Settings["BACKEND_TEMPORAL_ADDRESS"], s.backend.Temporal.Address = server.Address, server.Address
-	s.endpoints.TemporalUI = server.UIURL
+	s.endpoints.TemporalUI, s.settleTemporal = server.UIURL, server.Settle
 	return nil
 }

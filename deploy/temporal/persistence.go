@@ -8,6 +8,7 @@ import (
 	"net"
 	"net/url"
 	"strconv"
+	"time"
 
 	"github.com/jackc/pgx/v5/pgconn"
 	"go.temporal.io/server/common/config"
@@ -29,6 +30,8 @@ const (
 	visibilityPoolSize = 4
 	// An idle connection holds one of a pooler's sessions, and the services would wait for each other's for ever.
 	maxIdleBehindPooler = 2
+	// Each connection is a Postgres process, and only its age makes Temporal close one that a burst has left.
+	connectionLifetime = 2 * time.Minute
 )
 
 // preparePersistence creates or upgrades Temporal's two databases.
@@ -50,6 +53,7 @@ func preparePersistence(ctx context.Context, databaseURL string, logger log.Logg
 		store := base
 		store.DatabaseName += "_" + name
 		store.MaxConns, store.MaxIdleConns = poolSize, poolSize
+		store.MaxConnLifetime = connectionLifetime
 		if pooled {
 			store.MaxIdleConns = maxIdleBehindPooler
 		}

@@ -46,7 +46,9 @@ type Options struct {
 // Server is a running server with its UI.
 type Server struct {
 	Address, UIURL string
-	Stop           func() error
+	// Settle says that the namespace is ready, so the server may stop watching for it.
+	Settle func()
+	Stop   func() error
 }
 
 // Start brings the schemas up to date and runs the server and the UI on loopback.
@@ -55,7 +57,8 @@ func Start(ctx context.Context, options Options) (Server, error) {
 	if err != nil {
 		return Server{}, err
 	}
-	server, address, err := startServer(ctx, options, logger)
+	settings, settle := tuning()
+	server, address, err := startServer(ctx, options, settings, logger)
 	if err != nil {
 		return Server{}, errors.Join(fmt.Errorf("start Temporal: %w", err), closeLog())
 	}
@@ -63,13 +66,13 @@ func Start(ctx context.Context, options Options) (Server, error) {
 	if err != nil {
 		return Server{}, errors.Join(fmt.Errorf("start the Temporal UI: %w", err), server.Stop(), closeLog())
 	}
-	return Server{Address: address, UIURL: uiURL, Stop: func() error {
+	return Server{Address: address, UIURL: uiURL, Settle: settle, Stop: func() error {
 		stopUI()
 		return errors.Join(server.Stop(), closeLog())
 	}}, nil
 }
 
-func startServer(ctx context.Context, options Options, logger log.Logger) (temporal.Server, string, error) {
+func startServer(ctx context.Context, options Options, settings dynamicconfig.Client, logger log.Logger) (temporal.Server, string, error) {
 	persistence, err := preparePersistence(ctx, options.DatabaseURL, logger)
 	if err != nil {
 		return nil, "", err
@@ -98,7 +101,7 @@ func startServer(ctx context.Context, options Options, logger log.Logger) (tempo
 		temporal.WithCustomMetricsHandler(metrics.NoopMetricsHandler),
 		temporal.WithAuthorizer(authorization.NewNoopAuthorizer()),
 		temporal.WithClaimMapper(func(*config.Config) authorization.ClaimMapper { return authorization.NewNoopClaimMapper() }),
-		temporal.WithDynamicConfigClient(tuning()),
+		temporal.WithDynamicConfigClient(settings),
 	)
 	if err != nil {
 		return nil, "", err
@@ -121,19 +124,6 @@ func serverConfig(address string, services map[string]config.Service, persistenc
 			},
 		},
 		PublicClient: config.PublicClient{HostPort: address},
-	}
-}
-
-// tuning fits the server to a single machine.
-func tuning() dynamicconfig.StaticClient {
-	return dynamicconfig.StaticClient{
-		// One partition hands a task straight to a waiting worker; more only pay off across machines.
-		dynamicconfig.MatchingNumTaskqueueReadPartitions.Key():  1,
-		dynamicconfig.MatchingNumTaskqueueWritePartitions.Key(): 1,
-		// A first start waits one such interval for its search attributes.
-		dynamicconfig.NamespaceCacheRefreshInterval.Key(): 500 * time.Millisecond,
-		// Nothing calls out of the machine.
-		dynamicconfig.EnableServerVersionCheck.Key(): false,
 	}
 }
 
