@@ -36,7 +36,7 @@ test-go: tools build ## Run the Go tests; PACKAGES and ARGS narrow them
 	@scripts/install postgres redis docker compose nginx flatc pgbouncer promtool postfix python3
 	scripts/with-services gotestsum --format-hide-empty-pkg -- -timeout 30m $(PACKAGES) $(ARGS)
 
-test-web: web-packages build ## Run the web client's unit and browser tests
+test-web: tools web-packages build ## Run the web client's unit and browser tests
 	@scripts/install postgres redis chromium
 	cd web && npm run test && npm run e2e
 
@@ -74,6 +74,7 @@ lint-go: tools
 	go vet -vettool=.tools/bin/workflowcheck ./workflows
 	go vet -tags lean ./cmd/galaxy ./deploy/stack
 	cd tools && golangci-lint run --config ../.golangci.yml ./...
+	cd tools/pebble && golangci-lint run --config ../../.golangci.yml ./...
 	shellcheck .ci/run $$(grep -rls '^#!/usr/bin/env bash' scripts)
 
 lint-web: web-packages
@@ -113,11 +114,12 @@ clean: ## Remove what was built or downloaded; game data stays
 	rm -rf bin .tools web/node_modules web/.svelte-kit
 
 tools: .tools/built
-.tools/built: tools/go.mod tools/lint/go.mod tools/workflowcheck/go.mod
+.tools/built: tools/go.mod tools/lint/go.mod tools/workflowcheck/go.mod tools/pebble/go.mod tools/pebble/main.go
 	@echo "Building the pinned generators and linters into .tools/bin."
 	go -C tools build -o $(CURDIR)/.tools/bin/ tool
 	go -C tools/lint build -o $(CURDIR)/.tools/bin/ tool
 	go -C tools/workflowcheck build -o $(CURDIR)/.tools/bin/ tool
+	go -C tools/pebble build -o $(CURDIR)/.tools/bin/ .
 	@touch $@
 
 web-packages: web/node_modules/.package-lock.json

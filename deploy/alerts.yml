@@ -42,6 +42,12 @@ groups:
         labels: { severity: warning }
         annotations: { summary: "The server has been closed for maintenance for over two hours, and runs no turn." }
 
+      - alert: GalaxyCertificateExpiring
+        expr: galaxy_gateway_certificate_expiry_seconds - time() < 7 * 86400
+        for: 10m
+        labels: { severity: warning }
+        annotations: { summary: "The certificate is missing, or expires within a week. Run galaxy doctor." }
+
       - alert: GalaxyTurnsOverdue
         expr: max(galaxy_games_overdue) > 0
         for: 5m

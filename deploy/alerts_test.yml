@@ -27,6 +27,18 @@ tests:
         eval_time: 45m
         exp_samples: [{ value: 12 }]
 
+  # A certificate with a week and ten minutes left.
+  - interval: 1m
+    input_series:
+      - { series: galaxy_gateway_certificate_expiry_seconds, values: 605400x30 }
+    promql_expr_test:
+      - expr: count(ALERTS)
+        eval_time: 9m
+        exp_samples: []
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 25m
+        exp_samples: [{ labels: '{alertname="GalaxyCertificateExpiring"}', value: 1 }]
+
   # A database that is read-only, with room to spare.
   - interval: 1m
     input_series:

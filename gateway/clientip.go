@@ -43,12 +43,16 @@ func parseIP(text string) (netip.Addr, bool) {
 	return ip.Unmap().WithZone(""), err == nil
 }
 
-// perNetwork limits an IPv4 address, or the /64 that one IPv6 subscriber commonly holds.
-func perNetwork(limit guard.Limit, ip netip.Addr) guard.Bucket {
+// networkOf names an IPv4 address, or the /64 that one IPv6 subscriber commonly holds.
+func networkOf(ip netip.Addr) string {
 	if ip.Is6() {
 		ip = netip.PrefixFrom(ip, 64).Masked().Addr()
 	}
-	return guard.Bucket{Limit: limit, Subject: ip.String()}
+	return ip.String()
+}
+
+func perNetwork(limit guard.Limit, ip netip.Addr) guard.Bucket {
+	return guard.Bucket{Limit: limit, Subject: networkOf(ip)}
 }
 
 // forwardedHeader is all that the api learns of a client's own headers.

@@ -33,6 +33,7 @@ func TestTheSecurityPageStatesTheRateLimits(t *testing.T) {
 	for what, limit := range map[string]guard.Limit{
 		"Signed requests | user":                           guard.RequestsPerUser,
 		"Requests of devices not in the cache | network":   guard.LookupsPerIP,
+		"Bad signatures | network":                         guard.ForgeriesPerIP,
 		"Login codes | network":                            guard.CodesPerIP,
 		"Login codes | mailbox":                            guard.CodesPerAddress,
 		"Confirmations and single sign-on calls | network": guard.ConfirmsPerIP,

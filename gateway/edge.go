@@ -28,6 +28,7 @@ type caller struct {
 	ip          netip.Addr
 	byPublicWay bool
 	response    *http.ResponseController
+	header      http.Header // of the response
 	detachable  *detachable // nil unless the stream may leave net/http
 }
 
@@ -45,10 +46,15 @@ func (s *server) edgeService() (path string, handler http.Handler) {
 		connect.WithCompressMinBytes(compressFrom),
 	)
 	return path, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		from := caller{s.clientIP(r), s.cameByPublicWay(r), http.NewResponseController(w), asDetachable(w, r)}
+		from := caller{s.clientIP(r), s.cameByPublicWay(r), http.NewResponseController(w), w.Header(), asDetachable(w, r)}
 		r = r.WithContext(context.WithValue(r.Context(), callerKey{}, from))
 		// Only on the copy: net/http looks at the original body to close a connection whose request broke off.
 		r.Body = http.MaxBytesReader(w, r.Body, maxEnvelopeBytes)
+		if r.TLS != nil {
+			body := &upload{ReadCloser: r.Body, uploads: &s.uploads, network: networkOf(from.ip)}
+			defer body.release()
+			r.Body = body
+		}
 		if from.detachable != nil {
 			w = from.detachable
 		}

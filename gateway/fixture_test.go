@@ -63,7 +63,7 @@ func newFixture(tb testing.TB, settings ...string) *fixture {
 	return f
 }
 
-func (f *fixture) startGateway(overrides ...string) *node {
+func (f *fixture) settings(overrides ...string) config.Gateway {
 	environ := map[string]string{
 		"GATEWAY_API_URL": f.api.URL, "GATEWAY_API_TOKEN": apiToken, "GATEWAY_REDIS_URL": f.redis.URL(),
 		"GATEWAY_SIGNING_KEY": base64.StdEncoding.EncodeToString(serverSeed),
@@ -74,6 +74,11 @@ func (f *fixture) startGateway(overrides ...string) *node {
 	}
 	settings, err := config.Load[config.Gateway](environ)
 	require.NoError(f.tb, err)
+	return settings
+}
+
+func (f *fixture) startGateway(overrides ...string) *node {
+	settings := f.settings(overrides...)
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(f.tb, err)
 

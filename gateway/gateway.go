@@ -7,6 +7,7 @@ import (
 	"crypto/ed25519"
 	"errors"
 	"fmt"
+	stdlog "log"
 	"log/slog"
 	"net"
 	"net/http"
@@ -54,10 +55,12 @@ type server struct {
 	hearsRedis atomic.Bool
 	reportErr  atomic.Pointer[error] // of the latest report to the api; nil before the first
 	probe      probe
+	uploads    uploads
 }
 
 // Run serves on listener until ctx ends. Then it ends the streams in a way that makes clients
-// reconnect, lets running requests finish, and returns.
+// reconnect, lets running requests finish, and returns. A connection that is a *tls.Conn counts as coming
+// straight from the internet.
 func Run(ctx context.Context, settings config.Gateway, listener net.Listener, log *slog.Logger) error {
 	network := upstream.Network()
 	defer network.CloseIdleConnections()
@@ -90,6 +93,7 @@ func newServer(api http.RoundTripper, settings config.Gateway, log *slog.Logger)
 		return nil, err
 	}
 	s := &server{config: settings, log: log, failureLog: rate.Sometimes{Interval: time.Second}, recheckNow: make(chan struct{}, 1)}
+	s.uploads.byNetwork = map[string]int{}
 	apiURLs, err := settings.APIURLs()
 	if err != nil {
 		return nil, err
@@ -121,6 +125,7 @@ func (s *server) serve(ctx context.Context, listener net.Listener) error {
 	var protocols http.Protocols
 	protocols.SetHTTP1(true)
 	protocols.SetUnencryptedHTTP2(true)
+	protocols.SetHTTP2(true) // Only where the listener's TLS offers it.
 	httpServer := &http.Server{
 		Handler:           s.routes(),
 		Protocols:         &protocols,
@@ -131,7 +136,7 @@ func (s *server) serve(ctx context.Context, listener net.Listener) error {
 		IdleTimeout:    idleTimeout,
 		MaxHeaderBytes: maxHeaderBytes,
 		HTTP2:          &http.HTTP2Config{WriteByteTimeout: s.config.ClientTimeout, SendPingTimeout: idleTimeout},
-		ErrorLog:       slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
+		ErrorLog:       stdlog.New(newServerLog(s.log), "", 0),
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- httpServer.Serve(listener) }()
@@ -165,5 +170,10 @@ func (s *server) routes() http.Handler {
 	})
 	mux.HandleFunc("GET /readyz", s.serveReadiness)
 	mux.Handle("/", s.site)
-	return mux
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.TLS != nil {
+			w.Header().Set("Strict-Transport-Security", "max-age=15552000")
+		}
+		mux.ServeHTTP(w, r)
+	})
 }

@@ -69,6 +69,9 @@ func (s *server) notePlayer(from caller) {
 
 // cameByPublicWay is false for a request that passed the proxy by, such as a bot's on the same machine.
 func (s *server) cameByPublicWay(r *http.Request) bool {
+	if s.config.Domain.Name != "" {
+		return r.TLS != nil
+	}
 	peer, _ := parseIP(r.RemoteAddr)
 	return len(s.proxies) == 0 || s.isProxy(peer) && r.Header.Get("X-Forwarded-For") != ""
 }

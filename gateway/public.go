@@ -89,11 +89,15 @@ func (s *server) mountPublic(mux *http.ServeMux) {
 }
 
 func (s *server) clientConfig() site.Config {
-	return site.Config{
+	client := site.Config{
 		ResponsePublicKey: ed25519.PublicKey(s.key[ed25519.SeedSize:]),
 		MailboxURL:        s.config.MailboxURL, OIDCIssuer: s.config.OIDCIssuer, OIDCClientID: s.config.OIDCClientID,
 		SignUp: s.config.SignUp,
 	}
+	if s.config.Domain.Name != "" { // The inbox is the operator's alone.
+		client.MailboxURL = ""
+	}
+	return client
 }
 
 func (s *server) serveConfig(w http.ResponseWriter, _ *http.Request) {

@@ -21,7 +21,7 @@ import (
 const maxNameLength = 128
 
 // verify lets a request through only if it is well formed, signed by an active device, fresh, new
-// and within its user's rate. Nothing is spent or remembered for a request that is not authentic.
+// and within its user's rate. A request that is not authentic spends nothing of that user's.
 func (s *server) verify(ctx context.Context, request *edgev1.SignedRequest) (devices.Device, error) {
 	if err := checkShape(request); err != nil {
 		return devices.Device{}, malformed(err)
@@ -31,7 +31,7 @@ func (s *server) verify(ctx context.Context, request *edgev1.SignedRequest) (dev
 		return devices.Device{}, err
 	}
 	if err := envelope.VerifyRequest(device.PublicKey, request); err != nil {
-		return devices.Device{}, err
+		return devices.Device{}, s.countForgery(ctx, err)
 	}
 	err = s.guard.Admit(ctx, string(device.ID[:]), request.GetRequestId(), request.GetTimestampMs(),
 		guard.Bucket{Limit: guard.RequestsPerUser, Subject: string(device.UserID[:])})
@@ -39,6 +39,18 @@ func (s *server) verify(ctx context.Context, request *edgev1.SignedRequest) (dev
 		s.notePlayer(callerOf(ctx))
 	}
 	return device, err
+}
+
+// countForgery makes a network that keeps forging pay a new connection for each try. It does not stop
+// checking, or a rival on a player's network could lock that player out.
+func (s *server) countForgery(ctx context.Context, forgery error) error {
+	from := callerOf(ctx)
+	limited, over := errors.AsType[*guard.LimitedError](s.guard.Take(ctx, perNetwork(guard.ForgeriesPerIP, from.ip)))
+	if !over {
+		return forgery
+	}
+	from.header.Set("Connection", "close")
+	return limited
 }
 
 func checkShape(request *edgev1.SignedRequest) error {

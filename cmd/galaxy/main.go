@@ -70,7 +70,13 @@ func run(args []string) error {
 	return command.Run()
 }
 
+// release is set by the linker in `make release`.
+var release string
+
 func version() string {
+	if release != "" {
+		return "galaxy " + release
+	}
 	if info, ok := debug.ReadBuildInfo(); ok {
 		return "galaxy " + info.Main.Version
 	}

@@ -32,6 +32,9 @@ func (gatewayCommand) Run(ctx context.Context) error {
 	if err := errors.Join(processErr, err); err != nil {
 		return err
 	}
+	if cfg.Domain.Name != "" {
+		return errors.New("GATEWAY_DOMAIN works only with `galaxy up`; put a TLS proxy in front of a separate gateway")
+	}
 	log := process.Logger(os.Stderr, "json", process.GatewayLogLevel).With("role", "gateway")
 	for _, warning := range doctor.Warnings(cfg, settings["BACKEND_PUBLIC_URL"]) {
 		log.Warn(warning)

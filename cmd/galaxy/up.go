@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"os"
 
@@ -16,12 +17,23 @@ type upCommand struct {
 	Engine  *string  `enum:"embedded,docker" placeholder:"embedded|docker" help:"Where game engines run (default embedded)."`
 	DevOIDC bool     `name:"dev-oidc" help:"Add a single sign-on provider that signs in anyone, for development."`
 	Without []string `enum:"gateway,api,worker" placeholder:"ROLE" help:"Leave out the gateway, api or worker, to run it as a separate process."`
+
+	Domain      string `placeholder:"NAME" help:"Serve the internet over HTTPS under this name, with a certificate from Let's Encrypt, whose terms this accepts."`
+	HTTPSListen string `name:"https-listen" placeholder:"HOST:PORT" help:"With a domain, where HTTPS is served (default :443)."`
+	HTTPListen  string `name:"http-listen" placeholder:"HOST:PORT" help:"With a domain, where HTTP is redirected (default :80); or off."`
 }
 
 func (c *upCommand) Run(ctx context.Context) error {
 	settings := environment()
-	if c.Listen != "" {
-		settings["GATEWAY_LISTEN"] = c.Listen
+	for name, flag := range map[string]string{
+		"GATEWAY_LISTEN": c.Listen, "GATEWAY_DOMAIN": c.Domain, "GATEWAY_HTTPS_LISTEN": c.HTTPSListen, "GATEWAY_HTTP_LISTEN": c.HTTPListen,
+	} {
+		if flag != "" {
+			settings[name] = flag
+		}
+	}
+	if settings["GATEWAY_DOMAIN"] == "" && c.HTTPSListen+c.HTTPListen != "" {
+		return errors.New("--https-listen and --http-listen need --domain")
 	}
 	if c.Engine != nil {
 		settings["BACKEND_ENGINE_DRIVER"] = *c.Engine

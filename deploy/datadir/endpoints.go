@@ -26,6 +26,8 @@ type Endpoints struct {
 	AdminPassword string `json:"admin_password"`
 	Metrics       string `json:"metrics"`
 	OIDCIssuer    string `json:"oidc_issuer,omitempty"`
+	// PublicURL is set with a domain. Gateway is then the way in for programs on this machine.
+	PublicURL string `json:"public_url,omitempty"`
 }
 
 // Announce records the settings in force and then the endpoints, whose file signals readiness.

@@ -92,6 +92,9 @@ func gatewayChecks(cfg config.Gateway, backendRedisURL string) []check {
 	for _, api := range apis {
 		checks = append(checks, check{"API", func(ctx context.Context) Finding { return checkAPI(ctx, api, cfg.APIToken) }})
 	}
+	if cfg.Domain.Name != "" {
+		checks = append(checks, check{"HTTPS", func(ctx context.Context) Finding { return checkCertificate(ctx, cfg.Domain) }})
+	}
 	if cfg.Probed() != "" {
 		checks = append(checks, check{"Public URL", func(ctx context.Context) Finding { return checkPublicURL(ctx, cfg.Probed()) }})
 	}
@@ -102,7 +105,7 @@ func gatewayChecks(cfg config.Gateway, backendRedisURL string) []check {
 func checkPublicURL(ctx context.Context, publicURL string) Finding {
 	if err := publicurl.Probe(ctx, publicURL); err != nil {
 		return warning("no gateway answers there: "+oneLine(err),
-			"Check the proxy, its certificate and DNS. If only this machine cannot reach it, Galaxy will not notice when players cannot.")
+			"Check DNS, the certificate and any proxy. If only this machine cannot reach it, Galaxy will not notice when players cannot.")
 	}
 	return fine("a gateway answers there")
 }

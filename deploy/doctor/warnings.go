@@ -18,13 +18,14 @@ func Warnings(gateway config.Gateway, publicURL string) []string {
 	var warnings []string
 	if gateway.MailboxURL != "" {
 		warnings = append(warnings, "Other machines can reach the gateway, but mail goes to the local inbox, "+
-			"so players will get no login code. Set BACKEND_SMTP_URL.")
+			"so players will get no login code. Set BACKEND_SMTP_URL, or hand out sign-in links.")
 	}
 	hasProxy, secure := gateway.TrustedProxies != "", strings.HasPrefix(publicURL, "https://")
 	switch {
+	case gateway.Domain.Name != "":
 	case !secure && (publicURL != "" || !hasProxy):
 		warnings = append(warnings, "Other machines can reach the gateway, but no HTTPS is configured in front of it, "+
-			"and browsers sign in only over HTTPS. Add a TLS proxy, and set BACKEND_PUBLIC_URL and GATEWAY_TRUSTED_PROXIES.")
+			"and browsers sign in only over HTTPS. Use `galaxy up --domain`; or add a TLS proxy, and set BACKEND_PUBLIC_URL and GATEWAY_TRUSTED_PROXIES.")
 	case !hasProxy:
 		warnings = append(warnings, "GATEWAY_TRUSTED_PROXIES is empty, so all players behind the proxy share one rate limit.")
 	}

@@ -19,6 +19,7 @@ func TestWarnings(t *testing.T) {
 		"on loopback":               {config.Gateway{Listen: "127.0.0.1:8080", MailboxURL: inbox}, "http://localhost:8080", nil},
 		"open, as it comes":         {config.Gateway{Listen: ":8080", MailboxURL: inbox}, "http://127.0.0.1:8080", []string{"local inbox", "no HTTPS"}},
 		"behind TLS":                {config.Gateway{Listen: "[::1]:8080", TrustedProxies: proxy}, "https://galaxy.example", nil},
+		"with a domain":             {config.Gateway{Listen: "127.0.0.1:8080", Domain: config.Domain{Name: "galaxy.example"}}, "https://galaxy.example", nil},
 		"behind TLS with the inbox": {config.Gateway{Listen: "[::1]:8080", TrustedProxies: proxy, MailboxURL: inbox}, "https://galaxy.example", []string{"local inbox"}},
 		"behind an unnamed proxy":   {config.Gateway{Listen: "127.0.0.1:8080"}, "https://galaxy.example", []string{"one rate limit"}},
 		"behind a plain proxy":      {config.Gateway{Listen: "127.0.0.1:8080", TrustedProxies: proxy}, "http://galaxy.example", []string{"no HTTPS"}},

@@ -21,6 +21,10 @@ func On(ctx context.Context, setting, address string) (net.Listener, error) {
 	if errors.Is(err, syscall.EADDRINUSE) {
 		return nil, fmt.Errorf("%s is already in use; stop what listens there, or choose another port with %s", address, setting)
 	}
+	if errors.Is(err, syscall.EACCES) {
+		return nil, fmt.Errorf("this user may not listen on %s; use the systemd unit, run `sudo setcap cap_net_bind_service=+ep` on this program, "+
+			"or choose a port above 1023 with %s", address, setting)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", setting, err)
 	}

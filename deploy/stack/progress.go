@@ -1,6 +1,7 @@
 package stack
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"time"
@@ -18,7 +19,7 @@ func (s *stack) printPart(name, how string) { s.printf("  ✓ %-9s %s\n", name, 
 func (s *stack) printReady(took time.Duration) {
 	s.printf("\nReady in %.1f s.\n\n", took.Seconds())
 	for _, line := range []struct{ label, url, note string }{
-		{"Play", s.endpoints.Gateway, ""},
+		{"Play", cmp.Or(s.endpoints.PublicURL, s.endpoints.Gateway), ""},
 		{"Inbox", s.endpoints.Mailbox, "  (login codes arrive here)"},
 		{"Temporal UI", s.endpoints.TemporalUI, ""},
 		{"Admin API", s.endpoints.API, "/api/v1/admin  (user and password: " + filepath.Join(s.DataDir, "endpoints.json") + ")"},

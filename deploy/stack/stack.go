@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"galaxy/deploy/datadir"
+	"galaxy/deploy/internal/https"
 	"galaxy/deploy/postgres"
 	"galaxy/deploy/redis"
 	"galaxy/internal/platform/config"
@@ -45,6 +46,8 @@ type stack struct {
 	settleTemporal func()
 	// anyPort is set by a gateway on port 0: no part then asks for its usual port.
 	anyPort bool
+	// certificate is nil without a domain.
+	certificate *https.Certificate
 
 	process config.Process
 	backend config.Backend
@@ -86,8 +89,8 @@ func Run(ctx context.Context, options Options) error {
 
 func (s *stack) start(ctx context.Context) error {
 	for _, step := range []func(context.Context) error{
-		s.openFolder, s.planSecrets, s.planListeners, s.planServers, s.loadSettings,
-		s.startPostgres, s.startRedis, s.startTemporalAndMigrate, s.startHelpers, s.startRoles,
+		s.openFolder, s.planSecrets, s.planDomain, s.planListeners, s.planServers, s.loadSettings, s.openDomain,
+		s.startPostgres, s.startRedis, s.startTemporalAndMigrate, s.startHelpers, s.startRoles, s.keepCertificate,
 	} {
 		if err := step(ctx); err != nil {
 			return err

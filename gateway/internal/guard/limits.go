@@ -13,6 +13,7 @@ type Limit struct {
 var (
 	RequestsPerUser      = Limit{"user", 600, time.Second / 50}
 	LookupsPerIP         = Limit{"lookup", 300, time.Second / 20}
+	ForgeriesPerIP       = Limit{"forgery", 60, time.Second}
 	CodesPerIP           = Limit{"code-ip", 30, 6 * time.Second}
 	CodesPerAddress      = Limit{"code-address", 10, time.Minute}
 	ConfirmsPerIP        = Limit{"confirm-ip", 60, 2 * time.Second}

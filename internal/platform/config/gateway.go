@@ -34,6 +34,8 @@ type Gateway struct {
 	OIDCIssuer   string `env:"GATEWAY_OIDC_ISSUER" help:"OpenID Connect issuer that the sign-in page offers; the same as BACKEND_OIDC_ISSUER."`
 	OIDCClientID string `env:"GATEWAY_OIDC_CLIENT_ID" help:"Client id at that issuer; the same as BACKEND_OIDC_CLIENT_ID."`
 	SignUp       string `env:"GATEWAY_SIGN_UP" help:"With invited, the sign-in page says that a newcomer needs an invite; the same as BACKEND_SIGN_UP, which enforces it."`
+
+	Domain Domain
 }
 
 // Validate names every setting that is missing or unusable.
@@ -47,7 +49,7 @@ func (g Gateway) Validate() error {
 	_, apiErr := g.APIURLs()
 	_, keyErr := g.PrivateKey()
 	_, proxyErr := g.Proxies()
-	problems = append(problems, apiErr, keyErr, proxyErr)
+	problems = append(problems, apiErr, keyErr, proxyErr, g.Domain.Validate())
 
 	require(g.APIToken != "", "GATEWAY_API_TOKEN is not set")
 	require(g.RedisURL != "", "GATEWAY_REDIS_URL is not set")

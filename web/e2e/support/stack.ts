@@ -9,6 +9,7 @@ const startWithinMs = 150_000;
 
 export interface Endpoints {
 	gateway: string;
+	public_url?: string;
 	api: string;
 	mailbox: string;
 	database_url: string;

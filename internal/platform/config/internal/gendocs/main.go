@@ -23,6 +23,7 @@ is not set, links the parts, and logs at the level warn unless told otherwise.
 
 var titles = map[string]string{
 	"Process":  "Logs and metrics",
+	"Domain":   "HTTPS without a proxy",
 	"Backend":  "Api and worker",
 	"Identity": "Sign-in, accounts and admins",
 	"Play":     "Turns and engines",
