@@ -10,12 +10,14 @@ FUZZTIME ?= 30s
 SEED ?= 1
 FLATC_VERSION := 2.0.8
 IMAGE ?= galaxy:local
+TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
 # An image runs its program as another user, so each target undoes a strict umask.
 STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
 .PHONY: help run build test test-go test-web bench bench-engine bots bot-strength fairplay chaos fuzz
+.PHONY: release try-package
 .PHONY: lint lint-go lint-web generate drift image engine-image compose clean tools web-packages
 
 help: ## List the targets
@@ -75,7 +77,7 @@ lint-go: tools
 	go vet -tags lean ./cmd/galaxy ./deploy/stack
 	cd tools && golangci-lint run --config ../.golangci.yml ./...
 	cd tools/pebble && golangci-lint run --config ../../.golangci.yml ./...
-	shellcheck .ci/run $$(grep -rls '^#!/usr/bin/env bash' scripts)
+	shellcheck .ci/run $$(grep -rlsE '^#!/(usr/bin/env bash|bin/sh)' scripts deploy/debian --exclude='*.go')
 
 lint-web: web-packages
 	cd web && npm run lint && npm run check
@@ -93,6 +95,13 @@ generate: tools web-packages ## Regenerate code, docs/configuration.md and the w
 
 drift: ## Fail if anything generated is stale
 	@scripts/unchanged-by $(MAKE) --no-print-directory generate
+
+release: .tools/bin/nfpm ## Build archives and Debian packages of VERSION for TARGETS, into bin/release
+	scripts/release $(TARGETS)
+
+try-package: tools build ## As root: install, upgrade and purge the package in a fresh Debian
+	@scripts/install debootstrap systemd-nspawn
+	scripts/try-package bin
 
 image: ## Build the production image, without the embedded Temporal
 	$(STATIC_BUILD) -tags lean -o bin/image/galaxy ./cmd/galaxy
@@ -113,7 +122,11 @@ compose: image engine-image ## Start docker-compose.temporal.yml, with new secre
 clean: ## Remove what was built or downloaded; game data stays
 	rm -rf bin .tools web/node_modules web/.svelte-kit
 
-tools: .tools/built
+tools: .tools/built .tools/bin/nfpm
+.tools/bin/nfpm: tools/nfpm/go.mod
+	go -C tools/nfpm build -o $(CURDIR)/.tools/bin/ tool
+	@touch $@
+
 .tools/built: tools/go.mod tools/lint/go.mod tools/workflowcheck/go.mod tools/pebble/go.mod tools/pebble/main.go
 	@echo "Building the pinned generators and linters into .tools/bin."
 	go -C tools build -o $(CURDIR)/.tools/bin/ tool
