@@ -31,14 +31,14 @@ func TestTheProtocolPageIsCurrent(t *testing.T) {
 func TestTheSecurityPageStatesTheRateLimits(t *testing.T) {
 	page := repositoryFile(t, "docs/security.md")
 	for what, limit := range map[string]guard.Limit{
-		"Signed requests | user":                           guard.RequestsPerUser,
-		"Requests of devices not in the cache | network":   guard.LookupsPerIP,
-		"Bad signatures | network":                         guard.ForgeriesPerIP,
-		"Login codes | network":                            guard.CodesPerIP,
-		"Login codes | mailbox":                            guard.CodesPerAddress,
-		"Confirmations and single sign-on calls | network": guard.ConfirmsPerIP,
-		"Confirmations | challenge":                        guard.ConfirmsPerChallenge,
-		"Unsubscriptions | network":                        guard.UnsubscribesPerIP,
+		"Signed requests | user":                                          guard.RequestsPerUser,
+		"Requests of devices not in the cache | network":                  guard.LookupsPerIP,
+		"Bad signatures | network":                                        guard.ForgeriesPerIP,
+		"Login codes | network":                                           guard.CodesPerIP,
+		"Login codes | mailbox":                                           guard.CodesPerAddress,
+		"Confirmations, sign-in links and single sign-on calls | network": guard.ConfirmsPerIP,
+		"Confirmations | challenge":                                       guard.ConfirmsPerChallenge,
+		"Unsubscriptions | network":                                       guard.UnsubscribesPerIP,
 	} {
 		row := fmt.Sprintf("| %s | %d | %d |", what, limit.Burst, time.Minute/limit.Every)
 		require.True(t, strings.Contains(page, row), "docs/security.md lacks the row %s", row)
