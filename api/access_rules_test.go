@@ -44,6 +44,7 @@ var playerRules = map[string]struct {
 	"user.account.get":         {nothing, everyone},
 	"user.record.get":          {nothing, everyone},
 	"user.account.delete":      {nothing, everyone},
+	"user.account.export":      {private("running"), everyone},
 	"user.profile.update":      {with(nothing, apitest.Object{"display_name": "Ada"}), everyone},
 	"user.settings.update":     {with(nothing, apitest.Object{"time_zone": "Asia/Tokyo"}), everyone},
 	"user.email.send_codes":    {with(nothing, apitest.Object{"email": "not an address"}), allInvalid},

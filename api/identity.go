@@ -8,6 +8,7 @@ import (
 	"galaxy/internal/identity/account"
 	"galaxy/internal/identity/admin"
 	"galaxy/internal/identity/auth"
+	"galaxy/internal/upkeep/download"
 	"galaxy/internal/upkeep/removal"
 )
 
@@ -65,6 +66,7 @@ func (s *server) accountRoutes() {
 	rest.Handle(s.user, rest.Route{ID: "user.profile.update", At: "PATCH /account/profile", Summary: "Change my display name"}, accounts.UpdateProfile)
 	rest.Handle(s.user, rest.Route{ID: "user.settings.update", At: "PATCH /account/settings", Summary: "Change my settings"}, accounts.UpdateSettings)
 	rest.Handle(s.user, rest.Route{ID: "user.vacation.set", At: "PUT /account/vacation", Summary: "Begin, change or end my vacation"}, accounts.SetVacation)
+	rest.Handle(s.user, rest.Route{ID: "user.account.export", At: "GET /account/export", Summary: "Download a page of all that is stored about me"}, download.New(s.env).Page)
 
 	rest.Handle(s.admin, rest.Route{ID: "admin.users.list", At: "GET /users", Summary: "List or find users"}, accounts.List)
 	rest.Handle(s.admin, rest.Route{ID: "admin.users.get", At: "GET /users/{user_id}", Summary: "Read an account"}, accounts.Get)

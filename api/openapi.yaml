@@ -3134,6 +3134,31 @@ paths:
       summary: Mail a code to my address and to a new one
       tags:
         - user
+  /api/v1/user/account/export:
+    get:
+      operationId: user.account.export
+      parameters:
+        - in: query
+          name: cursor
+          required: false
+          schema:
+            description: The next_cursor of the previous page.
+            type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AccountExport'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Download a page of all that is stored about me
+      tags:
+        - user
   /api/v1/user/account/profile:
     patch:
       operationId: user.profile.update
@@ -5880,6 +5905,33 @@ components:
         - limits
         - limit_overrides
         - sanctions
+      type: object
+    AccountExport:
+      properties:
+        exported_at:
+          format: date-time
+          type: string
+        format:
+          enum:
+            - galaxy-account
+          type: string
+        next_cursor:
+          description: Present when there may be more.
+          type: string
+        sections:
+          additionalProperties:
+            items:
+              nullable: true
+            type: array
+          description: Lists of objects, such as account, orders and letters_sent.
+          type: object
+        version:
+          type: integer
+      required:
+        - format
+        - version
+        - exported_at
+        - sections
       type: object
     ActiveSessions:
       properties:

@@ -51,6 +51,7 @@ var table = []Route{
 	{"lobby.vote.list", "GET", "/api/v1/user/lobby/games/{game_id}/votes"},
 	{"user.abuse.report", "POST", "/api/v1/user/abuse-reports"},
 	{"user.account.delete", "POST", "/api/v1/user/account/delete"},
+	{"user.account.export", "GET", "/api/v1/user/account/export"},
 	{"user.account.get", "GET", "/api/v1/user/account"},
 	{"user.battle.simulate", "POST", "/api/v1/user/battle-simulations"},
 	{"user.email.change", "POST", "/api/v1/user/account/email"},

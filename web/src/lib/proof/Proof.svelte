@@ -7,6 +7,7 @@
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
+	import { saveJson } from '$lib/ui/save';
 	import Section from '$lib/ui/Section.svelte';
 	import { hashOfSeed, promiseOf, type SeedPromise } from './promise';
 
@@ -24,11 +25,7 @@
 	});
 
 	function save(kind: string, content: unknown): void {
-		const link = document.createElement('a');
-		link.href = URL.createObjectURL(new Blob([JSON.stringify(content)], { type: 'application/json' }));
-		link.download = `galaxy-${kind}-${game_id.slice(0, 8)}.json`;
-		link.click();
-		setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+		saveJson(`galaxy-${kind}-${game_id.slice(0, 8)}.json`, [JSON.stringify(content)]);
 	}
 
 	async function saveArchive(): Promise<void> {

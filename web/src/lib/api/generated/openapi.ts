@@ -1474,6 +1474,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/user/account/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download a page of all that is stored about me */
+        get: operations["user.account.export"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/account/profile": {
         parameters: {
             query?: never;
@@ -2791,6 +2808,19 @@ export interface components {
              * @description Present while the user is on vacation.
              */
             vacation_until?: string;
+        };
+        AccountExport: {
+            /** Format: date-time */
+            exported_at: string;
+            /** @enum {string} */
+            format: "galaxy-account";
+            /** @description Present when there may be more. */
+            next_cursor?: string;
+            /** @description Lists of objects, such as account, orders and letters_sent. */
+            sections: {
+                [key: string]: unknown[];
+            };
+            version: number;
         };
         ActiveSessions: {
             active: string[];
@@ -7546,6 +7576,29 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.account.export": {
+        parameters: {
+            query?: {
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccountExport"];
+                };
             };
             default: components["responses"]["Refusal"];
         };

@@ -35,6 +35,11 @@ export default {
 	optionalMail: 'Send me reminders and game news by e-mail',
 	'optionalMail.hint': 'Sign-in codes are always sent.',
 	devices: 'Devices',
+	download: 'Your data',
+	'download.text':
+		'One JSON file with your profile, devices, games, orders, notes, letters and notifications. A finished game’s whole archive is on its own page.',
+	'download.button': 'Download my data',
+	'download.progress': 'Gathered so far: {size} MB',
 	'device.unnamed': 'Unnamed device',
 	'device.seen': 'Last seen {time}',
 	'device.current': 'This device',

@@ -11,7 +11,8 @@ export default {
 	address_blocked: 'That address is blocked from signing in. Ask whoever runs this server.',
 	address_just_changed: 'Your address has just been changed elsewhere. Reload the page.',
 	address_taken: 'Another account has that address.',
-	sign_up_closed: 'This server takes new players by invitation. Open a friend’s invite link and sign in there, or ask an admin for a sign-in link.',
+	sign_up_closed:
+		'This server takes new players by invitation. Open a friend’s invite link and sign in there, or ask an admin for a sign-in link.',
 	sign_up_invite_spent: 'This invite lets no more new players in. Ask for another.',
 	sign_in_link_dead: 'This link is incomplete, expired or used. Ask an admin for a new one.',
 	no_player_wrote_it: 'No other player wrote this.',
@@ -19,6 +20,7 @@ export default {
 	too_many_mutes: 'You can mute at most {count} players. Unmute one first.',
 	muted_too_often: 'You can mute at most {count} players a day.',
 	too_many_reports: 'You can send at most {count} reports a day.',
+	too_many_downloads: 'You have downloaded your data many times today. Try again tomorrow.',
 	address_unproven: 'The provider does not vouch for your address. Sign in with an e-mail code.',
 	admin_only: 'Only an administrator may do that to a public game.',
 	admin_pause: 'Only an administrator can lift this pause.',
@@ -186,7 +188,8 @@ export default {
 	too_many_races_to_replay: 'This game has more races than a replay from a file takes: {limit}.',
 	too_many_returns: 'You have joined this game as often as you may: {limit}.',
 	too_many_seats: 'You play in as many games as you may: {limit}. Finish or leave one first.',
-	too_many_waits: 'You are waiting for as many listed games to start as you may: {limit}. Leave one, or let one start.',
+	too_many_waits:
+		'You are waiting for as many listed games to start as you may: {limit}. Leave one, or let one start.',
 	too_unreliable: 'This game asks for {needed}% of deadlines met, and you count as {yours}%.',
 	too_many_vacation_changes: 'You have changed your vacation very often today. You can still end it.',
 	too_many_votes: 'You have proposed this often enough today. Another player still can.',
