@@ -7,6 +7,7 @@ export interface RuntimeConfig {
 	mailbox_url?: string;
 	oidc_issuer?: string;
 	oidc_client_id?: string;
+	sign_up?: string;
 }
 
 let config: RuntimeConfig | undefined;

@@ -2,6 +2,7 @@ import { publicRequest } from '$lib/api/public';
 import { browserTimeZone } from '$lib/i18n/format';
 import { language } from '$lib/i18n/language.svelte';
 import { generateKey } from '$lib/session/device';
+import { inviteIn } from '$lib/session/return-path';
 import { pastedDigits } from '$lib/text/pasted';
 import { deviceName } from './device-name';
 import { completeSignIn, savePending, type Pending } from './pending';
@@ -33,6 +34,7 @@ export async function confirmCode({ challengeId, key, linkTicket }: Pending, cod
 		device_name: deviceName(),
 		time_zone: browserTimeZone(),
 		link_ticket: linkTicket,
+		invite_code: inviteIn(new URLSearchParams(location.search).get('from')),
 		repeat: true
 	});
 	const method = linkTicket ? 'oidc' : 'email';

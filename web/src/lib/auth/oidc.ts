@@ -8,7 +8,7 @@ import { t } from '$lib/i18n/auth';
 import { browserTimeZone } from '$lib/i18n/format';
 import { language } from '$lib/i18n/language.svelte';
 import { generateKey } from '$lib/session/device';
-import { returnPath } from '$lib/session/return-path';
+import { inviteIn, returnPath } from '$lib/session/return-path';
 import { deviceName } from './device-name';
 import { saveAttempt, takeAttempt, type Attempt } from './attempts';
 import { completeSignIn, savePending } from './pending';
@@ -128,13 +128,14 @@ async function redeem(grant: Record<string, string>): Promise<string> {
 }
 
 /** Resolves to false if the server wants an address proven first. */
-async function signIn(code: string, { verifier, key, serverRedeems }: Attempt): Promise<boolean> {
+async function signIn(code: string, { verifier, key, serverRedeems, returnTo }: Attempt): Promise<boolean> {
 	const grant = { code, redirect_uri: redirectUri(), code_verifier: verifier };
 	const answer = await publicRequest<components['schemas']['SignOn']>('auth/finish-oidc', {
 		...(serverRedeems ? grant : { id_token: await redeem(grant) }),
 		client_public_key: key.publicKey,
 		device_name: deviceName(),
 		time_zone: browserTimeZone(),
+		invite_code: inviteIn(returnTo),
 		locale: language.current
 	});
 	const sessionId = answer.device_session_id;

@@ -1,6 +1,8 @@
 <script lang="ts">
 	import { call, callAll } from '$lib/api/transport';
 	import { t } from '$lib/i18n/lobby';
+	import { changesMutes } from '$lib/moderation/encounter';
+	import FlagButton from '$lib/moderation/FlagButton.svelte';
 	import { Live } from '$lib/stream/live.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -9,7 +11,10 @@
 	import { concernsGames, invitedBy, type Invite } from './game';
 	import GameRow from './GameRow.svelte';
 
-	const invites = new Live(() => callAll('lobby.my.invites', { status: 'pending' }), concernsGames);
+	const invites = new Live(
+		() => callAll('lobby.my.invites', { status: 'pending' }),
+		(event) => concernsGames(event) || changesMutes(event)
+	);
 
 	let accepting = $state.raw<Invite>();
 
@@ -26,6 +31,10 @@
 				<GameRow game={invite} linked={false} detail={invitedBy(invite)}>
 					<Button small variant="primary" onclick={() => (accepting = invite)}>{t('invite.accept')}</Button>
 					<ActionButton small variant="ghost" run={() => decline(invite)}>{t('invite.decline')}</ActionButton>
+					<FlagButton
+						at={{ invite_id: invite.invite_id }}
+						author={invite.inviter_display_name || invite.inviter_user_name}
+					/>
 				</GameRow>
 			{/each}
 		</ul>

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import { formatDateTime } from '$lib/i18n/format';
 	import { t } from '$lib/i18n/mail';
+	import FlagButton from '$lib/moderation/FlagButton.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import ConfirmButton from '$lib/ui/ConfirmButton.svelte';
@@ -27,7 +28,11 @@
 		<time class="muted" datetime={letter.created_at}>{formatDateTime(letter.created_at)}</time>
 		{#if letter.broadcast_scope !== 'single'}<Badge icon="broadcast">{t('toAll')}</Badge>{/if}
 		{#if !letter.outgoing && letter.read_at}
-			<span class="delete">
+			<span class="tools">
+				{#if letter.sender_kind === 'player'}<FlagButton
+						at={{ message_id: letter.message_id }}
+						{author}
+					/>{/if}
 				<ConfirmButton
 					variant="ghost"
 					small
@@ -76,7 +81,7 @@
 	}
 
 	li:not(.outgoing) .row:first-child {
-		padding-right: var(--space-5);
+		padding-right: calc(2 * var(--control-height-sm));
 	}
 
 	.row {
@@ -89,8 +94,9 @@
 		font: 600 var(--text-sm) var(--font-display);
 	}
 
-	.delete {
+	.tools {
 		position: absolute;
+		display: flex;
 		top: var(--space-2);
 		right: var(--space-1);
 	}

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import { call, callAll } from '$lib/api/transport';
 	import { t } from '$lib/i18n/mail';
+	import { changesMutes } from '$lib/moderation/encounter';
 	import { Live } from '$lib/stream/live.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
@@ -24,7 +25,8 @@
 				...(await Promise.all([callAll('diplomail.inbox', game), callAll('diplomail.sent', game)]))
 			);
 		},
-		({ type, payload }) => type.startsWith('diplomail.') && payload.game_id === gameId
+		(event) =>
+			changesMutes(event) || (event.type.startsWith('diplomail.') && event.payload.game_id === gameId)
 	);
 
 	let selected = $state<string>();

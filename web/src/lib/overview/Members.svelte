@@ -3,6 +3,7 @@
 	import { t } from '$lib/i18n/overview';
 	import { isUnstarted, type Game } from '$lib/lobby/game';
 	import { session } from '$lib/session/session.svelte';
+	import FlagButton from '$lib/moderation/FlagButton.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Icon from '$lib/ui/Icon.svelte';
 	import ListRow from '$lib/ui/ListRow.svelte';
@@ -30,6 +31,9 @@
 				{:else if game.is_owner && isUnstarted(game)}
 					<WriteToMember gameId={game.game_id} {member} />
 					<RemoveMember {member} {onchange} />
+				{/if}
+				{#if member.user_id !== session.userId}
+					<FlagButton at={{ game_id: game.game_id, user_id: member.user_id }} author={member.race_name} />
 				{/if}
 			</ListRow>
 		{/each}

@@ -4,6 +4,7 @@
 	import { t as setup } from '$lib/i18n/setup';
 	import { galaxyFacts, listingFacts } from '$lib/lobby/facts';
 	import { playerCount, type Game } from '$lib/lobby/game';
+	import FlagButton from '$lib/moderation/FlagButton.svelte';
 	import { describeSchedule } from '$lib/schedule/describe';
 	import Facts from '$lib/ui/Facts.svelte';
 	import Section from '$lib/ui/Section.svelte';
@@ -12,6 +13,7 @@
 </script>
 
 <Section title={t('rules')}>
+	{#snippet aside()}{#if !game.is_owner}<FlagButton at={{ game_id: game.game_id }} />{/if}{/snippet}
 	<Facts
 		facts={[
 			[setup('fact.schedule'), describeSchedule(game.turn_schedule, game.time_zone)],

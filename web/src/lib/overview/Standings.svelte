@@ -5,6 +5,7 @@
 	import { isUnderWay, type Game } from '$lib/lobby/game';
 	import { placeOf } from '$lib/lobby/place';
 	import { session } from '$lib/session/session.svelte';
+	import FlagButton from '$lib/moderation/FlagButton.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Section from '$lib/ui/Section.svelte';
 	import { raceColor } from '$lib/ui/seeded';
@@ -67,6 +68,9 @@
 					{#if member && !member.is_owner && game.is_owner && isUnderWay(game)}
 						<WriteToMember gameId={game.game_id} {member} />
 						<RemoveMember {member} {onchange} />
+					{/if}
+					{#if member && member.user_id !== session.userId}
+						<FlagButton at={{ game_id: game.game_id, user_id: member.user_id }} author={member.race_name} />
 					{/if}
 				</div>
 			</li>

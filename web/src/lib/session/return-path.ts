@@ -17,3 +17,8 @@ export function loginPath(from: URL, expired: boolean): string {
 	query.set('from', from.pathname + from.search);
 	return `/login?${query}`;
 }
+
+/** The invite that a visitor came for, which lets a newcomer into a closed server. */
+export function inviteIn(from: string | null): string | undefined {
+	return /^\/invite\/([\w-]+)/.exec(from ?? '')?.[1];
+}

@@ -98,7 +98,9 @@
 			{:else if returnTo.startsWith('/invite/')}
 				<Notice>{t('invited')}</Notice>
 			{/if}
-			<p class="muted">{t(linking ? 'link.intro' : 'intro')}</p>
+			<p class="muted">
+				{t(linking ? 'link.intro' : config.value?.sign_up === 'invited' ? 'intro.invited' : 'intro')}
+			</p>
 			<AddressStep bind:email {send} />
 			{#if linking}
 				<Button variant="ghost" small onclick={() => startOver()}>{t('link.cancel')}</Button>

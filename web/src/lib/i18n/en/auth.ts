@@ -1,6 +1,8 @@
 export default {
 	title: 'Sign in',
 	intro: 'No password. We e-mail you a code, and a new address gets a new account.',
+	'intro.invited':
+		'No password: we e-mail you a code. New players need a friend’s invite link, or a sign-in link from an admin.',
 	expired: 'Your session has ended. Sign in again to carry on where you left off.',
 	blocked: 'An admin has blocked your account, so you cannot sign in again. Ask whoever runs this server.',
 	deleted: 'Your account has been deleted.',

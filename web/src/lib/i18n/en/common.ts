@@ -23,6 +23,8 @@ export default {
 	reload: 'Reload the page',
 	toLobby: 'Back to the lobby',
 	goBack: 'Go back',
+	flag: 'Mute or report {name}',
+	'flag.game': 'Report this game',
 	pitch:
 		'Design ships, settle worlds and bargain with your rivals. Everyone gives orders at their own pace, and the whole galaxy moves at once.',
 	motto: 'One turn at a time,\none galaxy to win.',

@@ -1,6 +1,8 @@
 <script lang="ts">
 	import DeleteAccount from '$lib/account/DeleteAccount.svelte';
 	import Devices from '$lib/account/Devices.svelte';
+	import Download from '$lib/account/Download.svelte';
+	import Muted from '$lib/account/Muted.svelte';
 	import Profile from '$lib/account/Profile.svelte';
 	import RaceNames from '$lib/account/RaceNames.svelte';
 	import Settings from '$lib/account/Settings.svelte';
@@ -28,6 +30,8 @@
 			<RaceNames {account} />
 			<Storage />
 			<Devices />
+			<Muted />
+			<Download />
 			<DeleteAccount {account} />
 		{/snippet}
 	</Columns>
