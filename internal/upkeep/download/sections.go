@@ -20,6 +20,7 @@ var accountSections = []section{
 	{name: "limits", table: "limit_overrides", key: "t.limit_code", shown: "limit_code value expires_at"},
 	{name: "sanctions", table: "sanctions", key: "t.sanction_code", shown: "sanction_code reason applied_at", withheld: "applied_by"},
 	{name: "countries", table: "country_counters", key: "t.country", shown: "country requests last_seen_at"},
+	{name: "vacations", table: "vacations", key: "extract(epoch FROM t.started_at)", shown: "started_at ends_at steward"},
 	{name: "single_sign_on", table: "oidc_identities", key: "md5(t.issuer || ' ' || t.subject)", shown: "issuer subject"},
 	{
 		name: "devices", table: "device_sessions", key: created + ", t.device_session_id",
@@ -82,6 +83,10 @@ var gameSections = []section{
 		where: "s.user_id = $1 AND NOT t.by_bot AND t.saved_at >= coalesce(s.taken_at, '-infinity')",
 		key:   "t.game_id, to_char(t.turn, '0000000000')", size: "octet_length(t.commands)",
 		shown: "game_id turn race_index revision commands ready saved_at", withheld: "by_bot plain_size",
+	},
+	{
+		name: "ballots", table: "votes", join: "JOIN seats s USING (game_id)", where: "s.user_id = $1 AND s.race_index = ANY (t.ayes || t.noes)",
+		key: "t.vote_id", shown: "game_id motion turn closes_at", withheld: allOthers, also: "s.race_index = ANY (t.ayes) AS yes",
 	},
 	{name: "planet_notes", table: "planet_notes", key: "t.game_id, t.planet", shown: "game_id planet text"},
 	{name: "turns_seen", table: "turns_seen", key: "t.game_id", shown: "game_id turn"},

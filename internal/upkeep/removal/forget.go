@@ -20,13 +20,11 @@ func (s *Service) forget(ctx context.Context, tx *db.Tx, userID uuid.UUID) error
 	for _, erase := range []func(context.Context, uuid.UUID) error{
 		tx.ForgetDeletedAccount,
 		tx.ForgetJournalsOfDeletedAccount,
+		tx.ForgetVacationsOfDeletedAccount,
 	} {
 		if err := erase(ctx, userID); err != nil {
 			return err
 		}
-	}
-	if err := tx.ForgetVacationsOfDeletedAccount(ctx, userID); err != nil {
-		return err
 	}
 	if err := record.Forget(ctx, tx, userID); err != nil {
 		return err

@@ -25,6 +25,7 @@ var erased = map[string]string{
 	"race_name_claims":       "SELECT 'lyra', u, 'Lyra', g, NULL::timestamptz, now()",
 	"race_name_reservations": "SELECT g, 'lyra', u, 'Lyra'",
 	"turns_seen":             "SELECT g, u, 1",
+	"vacations":              "SELECT u, now(), now(), false",
 }
 
 const (
