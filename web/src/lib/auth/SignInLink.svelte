@@ -5,7 +5,6 @@
 	import { t as common } from '$lib/i18n/common';
 	import { t } from '$lib/i18n/link';
 	import { session } from '$lib/session/session.svelte';
-	import { signOut } from '$lib/session/sign-out';
 	import { Live } from '$lib/stream/live.svelte';
 	import { Action } from '$lib/ui/action.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -23,7 +22,6 @@
 	const dead = $derived([address.error, action.error].find((error) => hasReason(error, 'sign_in_link_dead')));
 
 	async function signIn(): Promise<void> {
-		await signOut();
 		await useLink(secret);
 		await goto('/lobby', { replaceState: true });
 	}

@@ -2,6 +2,7 @@ import { publicRequest } from '$lib/api/public';
 import { browserTimeZone } from '$lib/i18n/format';
 import { language } from '$lib/i18n/language.svelte';
 import { generateKey, type DeviceKey } from '$lib/session/device';
+import { signOut } from '$lib/session/sign-out';
 import { slot } from '$lib/storage';
 import { deviceName } from './device-name';
 import { completeSignIn } from './pending';
@@ -25,6 +26,8 @@ export async function useLink(secret: string): Promise<void> {
 		time_zone: browserTimeZone(),
 		locale: language.current
 	});
+	// Only now, so that a dead link costs nobody the session that they had.
+	await signOut();
 	await completeSignIn({ sessionId: answer.device_session_id, privateKey: key.privateKey, method: 'email' });
 	key = undefined;
 	heldSecret.clear();

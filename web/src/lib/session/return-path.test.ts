@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { returnPath } from './return-path';
+import { inviteIn, returnPath } from './return-path';
 
 test('a local path keeps its query', () => {
 	expect(returnPath('/games/7/play?view=mail&turn=3')).toBe('/games/7/play?view=mail&turn=3');
@@ -26,4 +26,13 @@ test('nothing leads to another site', () => {
 	const staysHere = (pieces) =>
 		new URL(returnPath(`/${pieces.join('')}`), 'https://here.test').host === 'here.test';
 	fc.assert(fc.property(fc.array(piece), staysHere), { seed: 1, numRuns: 2000 });
+});
+
+test('only the path of an invite carries one', () => {
+	expect(inviteIn('/invite/0f3a?utm_source=chat')).toBe('0f3a');
+	expect([null, '/lobby', '/games/7?from=/invite/0f3a'].map(inviteIn)).toEqual([
+		undefined,
+		undefined,
+		undefined
+	]);
 });

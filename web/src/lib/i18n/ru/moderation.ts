@@ -17,6 +17,6 @@ export default {
 	reported: 'Жалоба отправлена.',
 	mutes: 'Заглушённые игроки',
 	'mutes.text': 'Если вернуть игрока, снова появятся его письма, в том числе присланные за это время.',
-	'mutes.since': 'С {time}',
+	'mutes.since': 'Заглушён: {time}',
 	unmute: 'Вернуть'
 } satisfies Translation<typeof english>;
