@@ -13,6 +13,7 @@
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import Loaded from '$lib/ui/Loaded.svelte';
 	import Title from '$lib/ui/Title.svelte';
+	import Votes from '$lib/votes/Votes.svelte';
 	import Banner from './Banner.svelte';
 	import FormerMail from './FormerMail.svelte';
 	import Invites from './Invites.svelte';
@@ -72,6 +73,7 @@
 				{onchange}
 			/>
 			<Columns>
+				{#if isUnderWay(game) && (game.my_race || game.is_owner)}<Votes {gameId} />{/if}
 				{#if roster.seats.length > 0}
 					<Standings {game} {roster} {onchange} />
 				{:else}

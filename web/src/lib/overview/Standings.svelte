@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { formatNumber } from '$lib/i18n/format';
+	import { formatDate, formatNumber } from '$lib/i18n/format';
 	import { t as lobby } from '$lib/i18n/lobby';
 	import { t } from '$lib/i18n/overview';
 	import { isUnderWay, type Game } from '$lib/lobby/game';
@@ -41,6 +41,9 @@
 						<bdi class="muted small">{member ? playerName(member) : t(seat.vacant ? 'vacant' : 'bot')}</bdi>
 						{#if seat.user_id === session.userId}<Badge tone="info">{t('you')}</Badge>{/if}
 						{#if seat.program}<Badge icon="bot">{t('program')}</Badge>{/if}
+						{#if seat.vacation_until && seat.alive}
+							<Badge icon="clock">{t('vacation', { date: formatDate(seat.vacation_until) })}</Badge>
+						{/if}
 						{#if seat.winner}
 							<Badge tone="warning" icon="trophy">{lobby('victory')}</Badge>
 						{:else if !seat.alive}

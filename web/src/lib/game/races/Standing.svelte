@@ -42,6 +42,7 @@
 		{#if !isMe && player.alive && player.vote_for && player.vote_for !== race}
 			<p class="muted">{t('vote.given', { race: player.vote_for })}</p>
 		{/if}
+		{#if seat?.vacation_until}<Badge icon="clock">{tactics('seat.vacation')}</Badge>{/if}
 		{#if seat?.bot}<Badge icon="bot">{tactics(seat.user_id ? 'seat.away' : 'seat.bot')}</Badge>{/if}
 		{#if seat?.user_id}<Badge tone={seat.ready ? 'success' : 'warning'} icon={seat.ready ? 'check' : 'clock'}>
 				{tactics(seat.ready ? 'seat.ready' : 'seat.awaited')}

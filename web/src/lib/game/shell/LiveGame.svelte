@@ -4,6 +4,7 @@
 	import { errorText } from '$lib/api/error';
 	import { hasReplay, type Game } from '$lib/lobby/game';
 	import { t as common } from '$lib/i18n/common';
+	import { formatDateTime } from '$lib/i18n/format';
 	import { t } from '$lib/i18n/game';
 	import { t as orders } from '$lib/i18n/orders';
 	import { t as closed } from '$lib/i18n/maintenance';
@@ -31,6 +32,7 @@
 	import Screen from './Screen.svelte';
 	import TopBar from './TopBar.svelte';
 	import TurnPicker from './TurnPicker.svelte';
+	import VoteBanners from './VoteBanners.svelte';
 
 	let { campaign, game, latest }: { campaign: Campaign; game: Game; latest: number } = $props();
 
@@ -129,7 +131,7 @@
 				</Button>
 			</Banner>
 		{:else if campaign.isOver}
-			<Banner text={t(game.status === 'cancelled' ? 'banner.cancelled' : 'banner.finished')}>
+			<Banner text={t(game.status === 'cancelled' ? 'banner.cancelled' : game.drawn ? 'banner.drawn' : 'banner.finished')}>
 				{#if hasReplay(game)}
 					<Button small icon="play" href="/games/{game.game_id}/replay">{common('replay')}</Button>
 				{/if}
@@ -139,11 +141,14 @@
 		{:else if maintenance.enabled}
 			{@const note = maintenance.note && closed('note', { note: maintenance.note })}
 			<Banner tone="warning" text="{closed('title')} {closed('inGame')} {note}" />
+		{:else if game.paused_until}
+			<Banner tone="warning" text={t('banner.pausedUntil', { time: formatDateTime(game.paused_until) })} />
 		{:else if game.status === 'paused'}
 			<Banner tone="warning" text={t('banner.paused')} />
 		{:else if removalIn}
 			<Banner tone="warning" text={t('banner.removal', { count: removalIn })} />
 		{/if}
+		{#if !campaign.isOver}<VoteBanners gameId={campaign.gameId} />{/if}
 		{#if order}<OrderNotices {order} />{/if}
 	{/snippet}
 

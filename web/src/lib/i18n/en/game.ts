@@ -45,9 +45,11 @@ export default {
 	'banner.past': 'You are looking at turn {turn}.',
 	'banner.toCurrent': 'Back to turn {turn}',
 	'banner.finished': 'The game is over. Every turn stays open to read.',
+	'banner.drawn': 'The players agreed to a draw. Every turn stays open to read.',
 	'banner.cancelled': 'The game was cancelled. Every turn stays open to read.',
 	'banner.dead': 'Your race is out of the game. You can still read its reports.',
 	'banner.paused': 'The game is paused. New commands wait on this device until it resumes.',
+	'banner.pausedUntil': 'The game is paused until {time}. New commands wait on this device.',
 	'banner.removal': {
 		one: 'Without an order, your race is removed in {count} turn.',
 		other: 'Without an order, your race is removed in {count} turns.'

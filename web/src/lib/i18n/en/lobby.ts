@@ -30,6 +30,7 @@ export default {
 	ordersNeeded: 'Orders needed',
 	ordersSaved: 'Orders saved',
 	ready: 'Ready',
+	draw: 'draw',
 	victory: 'Victory',
 	eliminated: 'Eliminated',
 	letters: { one: '{count} letter', other: '{count} letters' },

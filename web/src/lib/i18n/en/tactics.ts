@@ -99,6 +99,7 @@ export default {
 	'muster.foreignClasses': 'Foreign classes',
 	'seat.bot': 'Bot',
 	'seat.away': 'Away: a bot stands in',
+	'seat.vacation': 'On vacation',
 	'seat.ready': 'Ready',
 	'seat.awaited': 'Awaited',
 	'seat.waitingFor': 'Waiting for {races}',

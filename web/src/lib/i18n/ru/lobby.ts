@@ -34,6 +34,7 @@ export default {
 	ordersNeeded: 'Нужны приказы',
 	ordersSaved: 'Приказы сохранены',
 	ready: 'Готов',
+	draw: 'ничья',
 	victory: 'Победа',
 	eliminated: 'Раса погибла',
 	letters: { one: '{count} письмо', few: '{count} письма', many: '{count} писем', other: '{count} письма' },

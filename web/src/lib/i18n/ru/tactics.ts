@@ -133,6 +133,7 @@ export default {
 	'muster.foreignClasses': 'Чужие классы',
 	'seat.bot': 'Бот',
 	'seat.away': 'Замещает бот',
+	'seat.vacation': 'В отпуске',
 	'seat.ready': 'Ход сделан',
 	'seat.awaited': 'Ждём хода',
 	'seat.waitingFor': 'Ждём хода: {races}',

@@ -8,6 +8,7 @@
 	import Settings from '$lib/account/Settings.svelte';
 	import SignOut from '$lib/account/SignOut.svelte';
 	import Storage from '$lib/account/Storage.svelte';
+	import Vacation from '$lib/account/Vacation.svelte';
 	import { t } from '$lib/i18n/shell';
 	import { session } from '$lib/session/session.svelte';
 	import Columns from '$lib/ui/Columns.svelte';
@@ -26,6 +27,7 @@
 	<Columns>
 		<Profile {account} />
 		<Settings {account} />
+		<Vacation {account} />
 		{#snippet side()}
 			<RaceNames {account} />
 			<Storage />

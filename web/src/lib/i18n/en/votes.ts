@@ -1,0 +1,32 @@
+export default {
+	votes: 'Votes',
+	about: 'Most players together can pause the game or give a turn more time. A draw needs everyone.',
+	'name.pause': 'Pause',
+	'name.resume': 'Resume',
+	'name.extend': 'More time',
+	'name.draw': 'Draw',
+	'open.pause': 'Pause the game for {pause}?',
+	'open.resume': 'Resume the game now?',
+	'open.extend': 'Give this turn another {extension}?',
+	'open.draw': 'End the game in a draw?',
+	'propose.pause': 'Propose a pause',
+	'propose.resume': 'Propose to resume',
+	'propose.extend': 'Propose more time',
+	'propose.draw': 'Propose a draw',
+	'effect.pause':
+		'If most players agree, no orders are taken and no turn runs for {pause}. The game then goes on by itself.',
+	'effect.resume': 'If most players agree, the game goes on at once.',
+	'effect.extend': 'If most players agree, this turn’s deadline moves by {extension}.',
+	'effect.draw':
+		'If every living player agrees, the game ends at once with no winner, and this turn is not played. That cannot be undone.',
+	propose: 'Propose',
+	agree: 'Agree',
+	'agree.draw': 'Agree to the draw',
+	confirm: 'Confirm',
+	decline: 'Decline',
+	withdraw: 'Withdraw',
+	tally: '{count} of {needed} agree',
+	for: 'For: {races}',
+	against: 'Against: {races}',
+	closes: 'Open until {time}'
+};
