@@ -17,11 +17,12 @@ func (g *game) checkTurn(look story.Look, atDeadline bool) {
 	for _, p := range g.players {
 		race := g.view(p.Actor).MyRace
 		g.checkTime(p, race, atDeadline)
+		g.checkVacation(p, race)
 		g.checkOrder(p)
 		g.checkRemoval(p, race)
 		p.misses, p.couldFor, p.sent, p.newcomer = race.MissedTurns, 0, nil, false
 	}
-	g.forced = false
+	g.forced, g.delays = false, 0
 }
 
 // Whoever is charged a miss had four tenths of an interval. So had anyone else without whom a turn
@@ -35,6 +36,7 @@ func (g *game) checkTime(p *player, race *lobby.MyRace, atDeadline bool) {
 	switch {
 	case p.sent != nil:
 		p.deadlines = 0
+	case hadTime && atDeadline && p.vacation.until.After(g.now):
 	case hadTime && atDeadline:
 		p.deadlines++
 	default:
@@ -85,13 +87,15 @@ func (g *game) checkItCanGoOn() {
 		return
 	}
 	turn := g.turn
-	if g.view(admin).Status == string(state.Paused) {
+	if seen := g.view(admin); seen.PauseCause == state.PauseByVote {
+		g.pass(g.pauseEnd.Sub(g.now))
+	} else if seen.Status == string(state.Paused) {
 		g.must(g.act(admin, state.Resume), "an admin cannot resume the game")
 	}
 	for tries := 0; g.turn == turn; tries++ {
 		g.must(tries < 4, "the game does not reach its next turn")
 		if g.view(admin).OverBudget {
-			g.setBudgets(500, false)
+			g.setBudgets(500, g.listed)
 		}
 		g.pass(g.untilDeadline())
 	}

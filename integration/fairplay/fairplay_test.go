@@ -22,6 +22,7 @@ import (
 	"galaxy/internal/game/start"
 	"galaxy/internal/game/steering"
 	"galaxy/internal/game/turns"
+	"galaxy/internal/game/vote"
 	"galaxy/internal/identity/account"
 	"galaxy/internal/platform"
 	"galaxy/internal/platform/platformtest"
@@ -52,7 +53,10 @@ func TestNobodyLosesATurn(t *testing.T) {
 	})
 	t.Logf("%d sequences: %v", *sequences, seen.counts)
 	if *sequences >= 200 && !t.Failed() {
-		for _, event := range []string{"turn", "order played", "miss", "removal for absence", "grace", "change of seat", "change of owner", "hold for budget"} {
+		for _, event := range []string{
+			"turn", "order played", "miss", "removal for absence", "grace", "change of seat", "change of owner", "hold for budget",
+			"listed game", "vacant seat taken", "vote to pause", "vote to resume", "vote to extend", "vote to draw", "turn on vacation",
+		} {
 			assert.Positive(t, seen.counts[event], "no sequence had a %s", event)
 		}
 	}
@@ -100,6 +104,7 @@ type server struct {
 	hosting  *hosting.Service
 	turns    *turns.Service
 	starts   *start.Service
+	votes    *vote.Service
 }
 
 func newServer(t *testing.T) *server {
@@ -109,6 +114,7 @@ func newServer(t *testing.T) *server {
 	s.accounts, s.lobby, s.play, s.steering = account.New(s.env), lobby.New(s.env), play.New(s.env), steering.New(s.env)
 	s.outages, s.hosting = outage.New(s.env), hosting.New(s.env)
 	s.turns = turns.New(s.env, s.hosting)
+	s.votes = vote.New(s.env)
 	s.starts = start.New(s.env, s.hosting, s.turns)
 	return s
 }

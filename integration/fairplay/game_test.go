@@ -19,6 +19,7 @@ import (
 	"galaxy/internal/game/lobby"
 	"galaxy/internal/game/play"
 	"galaxy/internal/game/state"
+	"galaxy/internal/game/vote"
 	"galaxy/internal/identity/account"
 )
 
@@ -39,13 +40,19 @@ type game struct {
 	diary    []string
 	ref      state.GameRef
 	interval time.Duration
-	owner    actor.Actor
-	players  []*player // those who are members now
+	listed   bool
+	owner    actor.Actor // of a listed game, its maker
+	players  []*player   // those who are members now
 
 	turn   int32
 	forced bool
 	over   bool
 	wakeAt time.Time
+
+	delays   int // by votes, in this turn
+	pauseEnd time.Time
+	drawn    bool
+	stopped  bool
 
 	gatewaysDown, workersDown, engineDown bool
 }
@@ -65,6 +72,9 @@ type player struct {
 	misses   int32
 	// deadlines counts those that passed without them, in a row.
 	deadlines int
+
+	ballots  map[vote.Motion]bool
+	vacation vacation
 }
 
 type sentOrder struct {
@@ -107,17 +117,25 @@ func (g *game) begin() {
 	schedule := pick(g.random, schedules)
 	options := lobby.Options{Bots: new(g.random.Int32N(2)), BotAfterMisses: new(pick(g.random, []int32{0, 0, 2})), EarlyTurn: new(g.random.IntN(8) > 0)}
 	g.owner, g.interval = g.newUser(), schedule.interval
-	created, err := g.lobby.Create(g.ctx(), g.owner, lobby.NewPrivateGame{
-		NewGame: lobby.NewGame{GameName: "A war", TurnSchedule: schedule.text, Options: options}, RaceName: "Hosts",
-	})
+	request := lobby.NewPrivateGame{NewGame: lobby.NewGame{GameName: "A war", TurnSchedule: schedule.text, Options: options}, RaceName: "Hosts"}
+	guests := []string{"Guests", "Rivals"}[:1+g.random.IntN(2)]
+	g.listed = g.random.IntN(3) == 0
+	if g.listed {
+		g.listing(&request, 1+len(guests))
+	}
+	created, err := g.lobby.Create(g.ctx(), g.owner, request)
 	g.check(err)
 	g.ref.GameID = created.GameID
-	g.note("%s, bots %d, bot after %d misses", schedule.text, created.Bots, created.BotAfterMisses)
+	g.note("%s, %s, bots %d, bot after %d misses", created.Visibility, schedule.text, created.Bots, created.BotAfterMisses)
 	g.players = []*player{{Actor: g.owner, race: "Hosts"}}
-	for _, race := range []string{"Guests", "Rivals"}[:1+g.random.IntN(2)] {
+	for _, race := range guests {
 		g.must(g.invite(race, nil) != nil, "nobody could join")
 	}
-	g.check(g.env.DB.InTx(g.ctx(), func(tx *db.Tx) error { return g.lobby.ForceStart(g.ctx(), tx, g.ref.GameID) }))
+	if g.listed {
+		g.awaitStart()
+	} else {
+		g.check(g.env.DB.InTx(g.ctx(), func(tx *db.Tx) error { return g.lobby.ForceStart(g.ctx(), tx, g.ref.GameID) }))
+	}
 	_, err = g.starts.PrepareEngine(g.ctx(), g.ref.GameID)
 	g.check(err)
 	_, err = g.database.Exec(g.ctx(), "UPDATE runtime_records SET seed = sha256($1::text::bytea) WHERE game_id = $2", fmt.Sprint(g.seed), g.ref.GameID)
@@ -128,6 +146,9 @@ func (g *game) begin() {
 }
 
 func (g *game) invite(race string, seat *int32) *player {
+	if g.listed {
+		return g.join(race, seat)
+	}
 	invite, err := g.lobby.Issue(g.ctx(), g.owner, lobby.NewInvite{GameRef: g.ref, Seat: seat})
 	if !g.try("the owner invites", err) {
 		return nil
@@ -135,11 +156,16 @@ func (g *game) invite(race string, seat *int32) *player {
 	guest := g.newUser()
 	joined, err := g.lobby.Redeem(g.ctx(), guest, lobby.Redemption{InviteKey: lobby.InviteKey{Code: invite.Code}, RaceName: race})
 	g.check(err)
-	g.players = append(g.players, &player{Actor: guest, race: joined.RaceName, away: g.random.IntN(2) == 0})
+	return g.seat(guest, joined.RaceName)
+}
+
+func (g *game) seat(who actor.Actor, race string) *player {
+	g.players = append(g.players, &player{Actor: who, race: race, away: g.random.IntN(2) == 0})
 	return g.players[len(g.players)-1]
 }
 
 func (g *game) end() {
+	g.must(g.view(admin).Drawn == g.drawn, "the game and its players disagree on a draw")
 	if !g.over {
 		g.must(g.act(admin, state.Cancel), "the game cannot be cancelled")
 	}
@@ -149,7 +175,10 @@ func (g *game) end() {
 
 func (g *game) act(who actor.Actor, action state.Action) bool {
 	_, err := g.lobby.Act(action)(g.ctx(), who, g.ref)
-	return g.try(fmt.Sprint(action, " by ", cmp.Or(who.AdminName, "the owner")), err)
+	if who.IsAdmin() {
+		return g.try(fmt.Sprint(action, " by an admin"), err)
+	}
+	return g.tryAsOwner(fmt.Sprint(action, " by the owner"), err)
 }
 
 func (g *game) view(who actor.Actor) lobby.Game {

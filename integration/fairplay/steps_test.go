@@ -42,6 +42,12 @@ var steps = []step{
 	{1, (*game).handOver},
 	{1, (*game).closeAnAccount},
 
+	{3, (*game).castOne},
+	{3, func(g *game) { g.rally(pick(g.random, motions)) }},
+	{1, (*game).chainVotes},
+	{3, (*game).changeVacation},
+	{1, (*game).dodgeDeadlines},
+
 	{2, (*game).force},
 	{1, (*game).stopAndStart},
 	{1, (*game).changeBudgets},
@@ -130,7 +136,7 @@ func (g *game) chainPauses() {
 func (g *game) extend() {
 	minutes := pick(g.random, []int32{1, int32(g.interval.Minutes() / 3), int32(g.interval.Minutes() * 2)})
 	_, err := g.steering.Extend(g.ctx(), g.owner, steering.Extension{GameID: g.ref.GameID, Minutes: &minutes})
-	g.try(fmt.Sprintf("the owner extends by %d min", minutes), err)
+	g.tryAsOwner(fmt.Sprintf("the owner extends by %d min", minutes), err)
 }
 
 func (g *game) removeSomeone() {
@@ -142,6 +148,7 @@ func (g *game) removeSomeone() {
 		_, err = g.lobby.Leave(g.ctx(), p.Actor, g.ref)
 	case 1:
 		_, err = g.lobby.Remove(g.ctx(), g.owner, member)
+		g.must(err != nil || !g.listed, "one player removed another from a listed game")
 	default:
 		_, err = g.lobby.Ban(g.ctx(), admin, member)
 	}
@@ -165,8 +172,8 @@ func (g *game) lose(p *player) {
 }
 
 func (g *game) learnOfOwner() {
-	if owner := *g.view(admin).OwnerUserID; owner != g.owner.UserID {
-		g.owner = actor.Actor{UserID: owner}
+	if owner := g.view(admin).OwnerUserID; owner != nil && *owner != g.owner.UserID {
+		g.owner = actor.Actor{UserID: *owner}
 		g.checkAllWereTold("change of owner", "owner.changed", "")
 	}
 }
@@ -181,7 +188,7 @@ func (g *game) seatSomeone() {
 
 func (g *game) handOver() {
 	_, err := g.lobby.HandOver(g.ctx(), pick(g.random, []actor.Actor{g.owner, admin}), lobby.MemberRef{GameRef: g.ref, UserID: pick(g.random, g.players).UserID})
-	g.try("the game is handed over", err)
+	g.tryAsOwner("the game is handed over", err)
 	g.learnOfOwner()
 }
 
@@ -192,8 +199,11 @@ func (g *game) force() {
 
 func (g *game) stopAndStart() {
 	_, err := g.steering.ForceStop(g.ctx(), admin, g.ref)
-	g.try("an admin stops the game", err)
+	g.stopped = g.try("an admin stops the game", err)
+	g.rally(pick(g.random, motions))
 	g.pass(g.someTime())
+	g.must(!g.stopped || g.view(admin).PauseCause == lobby.PauseForceStop, "something but an admin lifted a force-stop")
+	g.stopped = false
 	_, err = g.steering.ForceStart(g.ctx(), admin, steering.ForcedStart{GameID: g.ref.GameID})
 	g.try("an admin starts the game", err)
 }

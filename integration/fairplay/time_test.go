@@ -23,6 +23,7 @@ func (g *game) runWorkflow() {
 	for due := len(causes) > 0; due || (!g.wakeAt.IsZero() && !g.wakeAt.After(g.now)); {
 		due = g.look() || g.random.IntN(8) == 0 // Temporal may repeat an activity.
 	}
+	g.checkPauseHasEnded()
 }
 
 // look reports whether another must follow at once.
