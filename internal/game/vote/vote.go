@@ -1,6 +1,6 @@
 // Package vote lets the players of a started game pause it, resume it, give a turn more time or agree
 // to a draw. A vote is decided only by a ballot, so nobody carries one by leaving, dying or being removed.
-// "Votes" in docs/lobby.md has the rules.
+// docs/votes.md has the rules.
 package vote
 
 import (
