@@ -203,6 +203,8 @@ var adminRules = map[string]struct {
 	"admin.runtimes.get":             {setUp: private("running")},
 	"admin.runtimes.restart":         {setUp: private("running")},
 	"admin.runtimes.force_next_turn": {setUp: private("running")},
+	// No deadline may be set in the past.
+	"admin.games.shorten_deadline": {setUp: with(private("running"), apitest.Object{"next_turn_at": "2020-01-01T00:00:00Z"}), admin: "invalid_request"},
 	// An embedded engine has no image to patch.
 	"admin.runtimes.patch":           {setUp: patch, admin: "conflict"},
 	"admin.engine_versions.list":     {setUp: nothing},

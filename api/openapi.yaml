@@ -1158,6 +1158,46 @@ paths:
       summary: Make a game whose start failed ready again
       tags:
         - admin
+  /api/v1/admin/games/{game_id}/shorten-deadline:
+    post:
+      operationId: admin.games.shorten_deadline
+      parameters:
+        - in: path
+          name: game_id
+          required: true
+          schema:
+            format: uuid
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                next_turn_at:
+                  description: The new deadline, at least half the game's interval from now.
+                  format: date-time
+                  type: string
+                turn:
+                  description: The turn that is meant. If it has run, the answer is conflict.
+                  type: integer
+              required:
+                - next_turn_at
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Deadline'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - admin: []
+      summary: Bring this turn's deadline forward
+      tags:
+        - admin
   /api/v1/admin/games/{game_id}/start:
     post:
       operationId: admin.games.start

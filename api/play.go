@@ -48,6 +48,7 @@ func (s *server) runtimeRoutes() {
 	rest.Handle(s.user, rest.Route{ID: "lobby.game.extend_deadline", At: "POST /lobby/games/{game_id}/extend-deadline", Summary: "Give my game's players more time for this turn", Once: true}, runtimes.Extend)
 
 	rest.Handle(s.admin, rest.Route{ID: "admin.games.extend_deadline", At: "POST /games/{game_id}/extend-deadline", Summary: "Give players more time for this turn", Once: true}, runtimes.Extend)
+	rest.Handle(s.admin, rest.Route{ID: "admin.games.shorten_deadline", At: "POST /games/{game_id}/shorten-deadline", Summary: "Bring this turn's deadline forward"}, runtimes.Shorten)
 	rest.Handle(s.admin, rest.Route{ID: "admin.games.force_start", At: "POST /games/{game_id}/force-start", Summary: "Start a game now, or bring a paused one back"}, runtimes.ForceStart)
 	rest.Handle(s.admin, rest.Route{ID: "admin.games.force_stop", At: "POST /games/{game_id}/force-stop", Summary: "Pause a game and remove its container"}, runtimes.ForceStop)
 	rest.Handle(s.admin, rest.Route{ID: "admin.runtimes.get", At: "GET /runtimes/{game_id}", Summary: "Inspect a game's clock and engine"}, runtimes.Inspect)

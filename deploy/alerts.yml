@@ -37,6 +37,12 @@ groups:
         labels: { severity: critical }
         annotations: { summary: "Players cannot save orders. Check the proxy, the gateways, Redis and Postgres with galaxy doctor." }
 
+      - alert: GalaxyBackupTooOld
+        expr: max(galaxy_backup_age_seconds) > max(galaxy_backup_max_age_seconds)
+        for: 10m
+        labels: { severity: critical }
+        annotations: { summary: "The last good backup is too old. galaxy doctor says why the next one fails." }
+
       - alert: GalaxyMaintenanceLeftOn
         expr: max(galaxy_maintenance_seconds) > 2 * 3600
         labels: { severity: warning }

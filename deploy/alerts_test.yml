@@ -12,6 +12,8 @@ tests:
       - { series: galaxy_gateway_silence_seconds, values: 2x30 60+60x20 }
       - { series: galaxy_games_overdue, values: 0x10 1x2 0x17 3x20 }
       - { series: galaxy_games_faulted, values: 0x30 1x20 }
+      - { series: galaxy_backup_age_seconds, values: 127800+60x50 }
+      - { series: galaxy_backup_max_age_seconds, values: 129600x50 }
       - { series: galaxy_maintenance_seconds, values: 5400+60x50 }
       - { series: galaxy_outbox_age_seconds, values: 0x30 60+60x20 }
       - { series: galaxy_mail_age_seconds, values: 0+60x50 }
@@ -25,7 +27,7 @@ tests:
         exp_samples: []
       - expr: count(ALERTS{alertstate="firing"})
         eval_time: 45m
-        exp_samples: [{ value: 12 }]
+        exp_samples: [{ value: 13 }]
 
   # A certificate with a week and ten minutes left.
   - interval: 1m

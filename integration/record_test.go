@@ -126,6 +126,8 @@ func TestEveryWorkflowGoesThroughItsStates(t *testing.T) {
 	timed := owner.StartGame(t, harness.Object{"turn_schedule": "@every 1s", "last_turn": 2})
 	r.await("start-game-started", "start-game/"+timed, "", completed)
 	r.await("game-finished", "game/"+timed, "", completed)
+	owner.Do(t, "lobby.game.erase", harness.Object{"game_id": timed})
+	r.await("erase-game-done", "erase-game/"+timed, "", completed)
 
 	id := owner.StartGame(t, nil, guest)
 	r.recordTurns(g, id, owner)

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -67,7 +68,9 @@ func TestABackupInMidGameIsRestoredAndAllWorkResumes(t *testing.T) {
 	require.NotContains(t, output, "Warning")
 
 	// On the old address, the players' clients hold the old server key.
-	restored := harness.Start(t, harness.Data(dir), translating, harness.Flags("--listen", strings.TrimPrefix(original.Gateway, "http://")))
+	oldAddress, backups := harness.Flags("--listen", strings.TrimPrefix(original.Gateway, "http://")), t.TempDir()
+	restored := harness.Start(t, harness.Data(dir), translating, oldAddress,
+		harness.Env("BACKEND_BACKUP_DIR="+backups, "BACKEND_BACKUP_EVERY=2s", "BACKEND_BACKUP_KEEP=2"))
 	require.Equal(t, original.AdminPassword, restored.AdminPassword)
 	code := regexp.MustCompile(`\b\d{6}\b`).FindString(restored.AwaitMail(t, newcomer, "").Text)
 	_, err = client.New(restored.Gateway).ConfirmEmailCode(t.Context(), challenge, code)
@@ -91,6 +94,38 @@ func TestABackupInMidGameIsRestoredAndAllWorkResumes(t *testing.T) {
 	game.order(t, game.players[1])
 	game.awaitNextTurn(t)
 	game.requireEveryOrderPlayedOnce(t, restored)
+
+	// Now the folder is lost with an order waiting, and all that is left is what the Schedule wrote.
+	game.order(t, game.players[0])
+	awaitScheduledBackup(t, restored)
+	restored.Stop(t)
+	require.NoError(t, os.RemoveAll(dir))
+	files, err := filepath.Glob(filepath.Join(backups, "*.zip"))
+	require.NoError(t, err)
+	output, err = harness.Run(t, nil, "restore", slices.Max(files), "--data", dir)
+	require.NoError(t, err, output)
+	again := harness.Start(t, harness.Data(dir), oldAddress)
+	game.order(t, game.players[1])
+	game.awaitNextTurn(t)
+	game.requireEveryOrderPlayedOnce(t, again)
+	output, err = again.Run(t, "verify", "--all")
+	require.NoError(t, err, output)
+	require.Contains(t, output, "verify: 1 of 1")
+}
+
+// awaitScheduledBackup waits for one that holds all that has happened so far.
+func awaitScheduledBackup(t *testing.T, g *harness.Galaxy) {
+	t.Helper()
+	database, since := g.DB(t), time.Now()
+	harness.Eventually(t, "a scheduled backup", func() (made bool) {
+		require.NoError(t, database.QueryRow(t.Context(), "SELECT coalesce(good_at > $1, false) FROM backup_status", since).Scan(&made))
+		return made
+	})
+	output, _ := g.Run(t, "doctor")
+	require.Regexp(t, `✓ Backups +the last good one`, output)
+	_, served := harness.Get(t, g.Metrics+"/metrics")
+	require.Regexp(t, `(?m)^galaxy_backup_age_seconds \d`, served)
+	require.Contains(t, served, "\ngalaxy_backup_max_age_seconds 62\n")
 }
 
 func TestDoctorSaysWhatToMend(t *testing.T) {

@@ -35,7 +35,9 @@ type sweep struct {
 	atStart bool
 	// unneeded says that with these settings it can have nothing to do, and so has no Schedule.
 	unneeded bool
-	run      func(context.Context) (int, error)
+	// overdue, if set, lets the safety net start a round that is too rare to wait for the next.
+	overdue func(context.Context) (bool, error)
+	run     func(context.Context) (int, error)
 }
 
 // finder lists a subject's unfinished work for the safety net.

@@ -58,7 +58,7 @@ func replay(replayer temporalworker.WorkflowReplayer, history *historypb.History
 
 func TestRecordedHistoriesReplay(t *testing.T) {
 	r := newRegistry(platformtest.New(t, platformtest.Settings{"BACKEND_SMTP_URL": "smtp://unused.invalid"}).Env, nil)
-	require.NoError(t, errors.Join(r.identity(), r.lobby(), r.play(), r.messaging()))
+	require.NoError(t, errors.Join(r.identity(), r.lobby(), r.play(), r.messaging(), r.upkeep()))
 	registered := &replayRegistry{replayer: temporalworker.NewWorkflowReplayer()}
 	for _, register := range r.registrations {
 		register(registered)

@@ -18,7 +18,7 @@ import (
 func (r *registry) wakeForgottenWork(ctx context.Context) (int, error) {
 	progress.Step(ctx, "reading what is unfinished")
 	var pending []wake.Pending
-	failures := []error{r.reportUnknownWork(ctx)}
+	failures := []error{r.reportUnknownWork(ctx), r.triggerOverdueSweeps(ctx)}
 	for _, find := range r.finders {
 		found, err := find(ctx)
 		pending, failures = append(pending, found...), append(failures, err)

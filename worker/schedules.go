@@ -74,3 +74,29 @@ func (r *registry) deleteSchedule(ctx context.Context, s sweep) error {
 	}
 	return err
 }
+
+// triggerOverdueSweeps makes up for a round that failed or was missed, unless an operator has paused its Schedule.
+func (r *registry) triggerOverdueSweeps(ctx context.Context) error {
+	var failures []error
+	for _, s := range r.sweeps {
+		if s.overdue != nil && !s.unneeded {
+			failures = append(failures, r.triggerIfOverdue(ctx, s))
+		}
+	}
+	return errors.Join(failures...)
+}
+
+func (r *registry) triggerIfOverdue(ctx context.Context, s sweep) error {
+	if overdue, err := s.overdue(ctx); err != nil || !overdue {
+		return err
+	}
+	handle := r.temporal.ScheduleClient().GetHandle(ctx, s.name)
+	stored, err := handle.Describe(ctx)
+	if _, notYetMade := errors.AsType[*serviceerror.NotFound](err); notYetMade {
+		return nil
+	}
+	if err != nil || stored.Schedule.State.Paused {
+		return err
+	}
+	return handle.Trigger(ctx, client.ScheduleTriggerOptions{Overlap: enums.SCHEDULE_OVERLAP_POLICY_SKIP})
+}

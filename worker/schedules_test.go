@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"context"
 	"crypto/rand"
 	"slices"
 	"testing"
@@ -107,4 +108,26 @@ func TestEnginesAreSweptOnlyWhereThereAreContainers(t *testing.T) {
 		require.NotEqual(t, -1, at)
 		assert.Equal(t, unneeded, r.sweeps[at].unneeded, driver)
 	}
+}
+
+func TestTheSafetyNetStartsAnOverdueRoundUnlessAnOperatorPausedIt(t *testing.T) {
+	f := newFixture(t)
+	overdue := false
+	s := sweep{name: rand.Text(), summary: "Tidy up", every: century, overdue: func(context.Context) (bool, error) { return overdue, nil }}
+	look := func(isOverdue bool) {
+		overdue = isOverdue
+		require.NoError(t, (&registry{env: f.Env, temporal: f.temporal, sweeps: []sweep{s}}).triggerOverdueSweeps(t.Context()))
+	}
+	look(true) // It has no Schedule yet.
+	f.ensure(s)
+	look(false)
+	handle := f.temporal.ScheduleClient().GetHandle(t.Context(), s.name)
+	require.NoError(t, handle.Pause(t.Context(), client.SchedulePauseOptions{}))
+	f.awaitSchedule(s, "the pause", func(stored *client.ScheduleDescription) bool { return stored.Schedule.State.Paused })
+	look(true)
+	require.NoError(t, handle.Unpause(t.Context(), client.ScheduleUnpauseOptions{}))
+	stored := f.awaitSchedule(s, "the pause to end", func(stored *client.ScheduleDescription) bool { return !stored.Schedule.State.Paused })
+	require.Zero(t, stored.Info.NumActions)
+	look(true)
+	f.awaitSchedule(s, "a round", func(stored *client.ScheduleDescription) bool { return stored.Info.NumActions == 1 })
 }

@@ -40,7 +40,7 @@ func Run(ctx context.Context, env platform.Env, listener net.Listener) error {
 	defer temporal.Close()
 
 	r := newRegistry(env, temporal)
-	if err := errors.Join(r.identity(), r.lobby(), r.play(), r.messaging()); err != nil {
+	if err := errors.Join(r.identity(), r.lobby(), r.play(), r.messaging(), r.upkeep()); err != nil {
 		return err
 	}
 

@@ -17,9 +17,13 @@ var runSweep = declareStep[int]("RunSweep")
 // Sweep runs one round of a periodic job, and returns how many things it dealt with.
 // A Temporal Schedule starts it, and the next round makes up for one that fails.
 func Sweep(ctx workflow.Context, name string) (int, error) {
+	timeout := 10 * time.Minute
+	if name == wake.BackupSweep {
+		timeout = 12 * time.Hour
+	}
 	ctx = workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		Summary:             purposeOf(ctx, name),
-		StartToCloseTimeout: 10 * time.Minute,
+		StartToCloseTimeout: timeout,
 		HeartbeatTimeout:    progress.HeartbeatTimeout,
 		RetryPolicy:         &temporal.RetryPolicy{MaximumAttempts: 3},
 	})

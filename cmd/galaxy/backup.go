@@ -3,9 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"time"
@@ -26,11 +24,7 @@ func (c *backupCommand) Run(ctx context.Context) error {
 	}
 	return c.withDatabase(ctx, func(settings map[string]string) error {
 		c.announce()
-		var manifest backup.Manifest
-		err := writeWhole(path, func(output io.Writer) (err error) {
-			manifest, err = backup.Write(ctx, output, settings["BACKEND_DATABASE_URL"], settings)
-			return err
-		})
+		manifest, err := saveBackup(ctx, path, settings)
 		if err != nil {
 			return err
 		}
@@ -47,21 +41,9 @@ func (c *backupCommand) Run(ctx context.Context) error {
 	})
 }
 
-// writeWhole gives the file its name only once it is complete, and never replaces an earlier backup.
-func writeWhole(path string, write func(io.Writer) error) error {
+func saveBackup(ctx context.Context, path string, settings map[string]string) (backup.Manifest, error) {
 	if path == "-" {
-		return write(os.Stdout)
+		return backup.Write(ctx, os.Stdout, settings["BACKEND_DATABASE_URL"], settings)
 	}
-	if _, err := os.Lstat(path); err == nil {
-		return fmt.Errorf("%s already exists; choose another name", path)
-	}
-	draft, err := os.CreateTemp(filepath.Dir(path), ".galaxy-backup-*")
-	if err != nil {
-		return fmt.Errorf("write %s: %w", path, errors.Unwrap(err))
-	}
-	defer os.Remove(draft.Name())
-	if err := errors.Join(write(draft), draft.Sync(), draft.Close()); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), path)
+	return backup.Save(ctx, path, settings["BACKEND_DATABASE_URL"], settings)
 }

@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/google/uuid"
@@ -16,12 +18,16 @@ const verifyProgressEvery = 100
 type verifyCommand struct {
 	installation
 
-	Game string `arg:"" help:"The game's id, as in its address."`
+	Game string `arg:"" optional:"" help:"The game's id, as in its address."`
+	All  bool   `help:"Verify every game that has started, and fail at the end if any differs."`
 }
 
 func (c *verifyCommand) Run(ctx context.Context) error {
+	if c.All == (c.Game != "") {
+		return errors.New("give either a game's id or --all")
+	}
 	gameID, err := uuid.Parse(strings.TrimSpace(c.Game))
-	if err != nil {
+	if err != nil && !c.All {
 		return fmt.Errorf("%q is not a game's id, which is a UUID", c.Game)
 	}
 	return c.withDatabase(ctx, func(settings map[string]string) error {
@@ -33,6 +39,9 @@ func (c *verifyCommand) Run(ctx context.Context) error {
 		defer database.Close()
 		if err := database.CheckSchema(ctx); err != nil {
 			return err
+		}
+		if c.All {
+			return chronicle.VerifyAll(ctx, database, os.Stdout)
 		}
 		return chronicle.Verify(ctx, database, gameID, func(turn, last int32, hash string) {
 			if turn == last {

@@ -15,8 +15,7 @@ SET bytes = greatest(c.bytes + @bytes::bigint, 0), carried_bytes = c.carried_byt
 
 -- name: ListLargestCharges :many
 SELECT g.game_id, g.game_name, c.bytes,
-       (g.owner_user_id IS NOT DISTINCT FROM c.user_id AND g.status IN ('finished', 'cancelled')
-        AND NOT EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.user_id <> c.user_id AND m.seat IS NOT NULL))::boolean AS erasable
+       EXISTS (SELECT FROM erasable_games e WHERE e.game_id = g.game_id AND e.owner_user_id = c.user_id) AS erasable
 FROM storage_charges c JOIN games g USING (game_id)
 WHERE c.user_id = @user_id ORDER BY c.bytes DESC, g.game_id LIMIT @fetch_count;
 

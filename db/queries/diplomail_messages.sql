@@ -1,5 +1,5 @@
 -- name: GetDiplomailGame :one
-SELECT game_id, game_name, owner_user_id FROM games WHERE game_id = $1;
+SELECT game_id, game_name, owner_user_id FROM games WHERE game_id = $1 AND erased_at IS NULL;
 
 -- name: ListDiplomailMembers :many
 SELECT m.user_id, m.race_name, m.status, a.user_name, a.preferred_language
@@ -23,7 +23,7 @@ SELECT (EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.user
 FROM games g WHERE g.game_id = @game_id;
 
 -- name: IsGameAdvertised :one
-SELECT EXISTS (SELECT FROM games WHERE game_id = $1 AND owner_user_id IS NULL AND status <> 'draft');
+SELECT EXISTS (SELECT FROM games WHERE game_id = $1 AND owner_user_id IS NULL AND status <> 'draft' AND erased_at IS NULL);
 
 -- name: CountRecentDiplomail :one
 SELECT count(*) FROM diplomail_messages WHERE sender_user_id = @user_id::uuid AND game_id = @game_id AND created_at > @since;

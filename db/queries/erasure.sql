@@ -1,5 +1,5 @@
 -- name: EraseGame :exec
--- One statement, so that the foreign keys are checked once all has gone.
+-- The last step, which takes whatever is left. One statement, so that the foreign keys are checked once all has gone.
 WITH reports_gone       AS (DELETE FROM reports r WHERE r.game_id = @game_id::uuid),
      battles_gone       AS (DELETE FROM battles b WHERE b.game_id = @game_id::uuid),
      turns_gone         AS (DELETE FROM turns t WHERE t.game_id = @game_id::uuid),
@@ -20,5 +20,47 @@ WITH reports_gone       AS (DELETE FROM reports r WHERE r.game_id = @game_id::uu
      charges_gone       AS (DELETE FROM storage_charges c WHERE c.game_id = @game_id::uuid)
 DELETE FROM games g WHERE g.game_id = @game_id::uuid;
 
--- name: ListPayersOfGame :many
-SELECT user_id FROM storage_charges WHERE game_id = $1;
+-- name: HideGame :many
+-- Takes away every way into a game, and returns those whose budgets it has freed.
+WITH marked   AS (UPDATE games g SET erased_at = @now::timestamptz WHERE g.game_id = @game_id::uuid),
+     unseated AS (UPDATE seats s SET user_id = NULL WHERE s.game_id = @game_id::uuid AND s.user_id IS NOT NULL),
+     parted   AS (DELETE FROM memberships m WHERE m.game_id = @game_id::uuid)
+DELETE FROM storage_charges c WHERE c.game_id = @game_id::uuid RETURNING c.user_id;
+
+-- name: IsGameBeingErased :one
+SELECT EXISTS (SELECT FROM games WHERE game_id = $1 AND erased_at IS NOT NULL);
+
+-- name: ListGamesBeingErased :many
+SELECT game_id FROM games WHERE erased_at IS NOT NULL;
+
+-- name: ListGamesEndedBefore :many
+SELECT game_id FROM games
+WHERE status IN ('finished', 'cancelled') AND ended_at < @before::timestamptz AND erased_at IS NULL
+ORDER BY ended_at LIMIT @fetch_count;
+
+-- name: EraseSomeNotifications :execrows
+DELETE FROM notifications WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM notifications x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));
+
+-- name: EraseSomeLetters :execrows
+DELETE FROM diplomail_messages WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM diplomail_messages x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));
+
+-- name: EraseSomeNotes :execrows
+DELETE FROM planet_notes WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM planet_notes x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));
+
+-- name: EraseSomeInvites :execrows
+DELETE FROM invites WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM invites x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));
+
+-- name: EraseSomeApplications :execrows
+DELETE FROM applications WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM applications x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));
+
+-- name: EraseSomeReports :execrows
+DELETE FROM reports WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM reports x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));
+
+-- name: EraseSomeBattles :execrows
+DELETE FROM battles WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM battles x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));
+
+-- name: EraseSomeOrders :execrows
+DELETE FROM orders WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM orders x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));
+
+-- name: EraseSomeTurns :execrows
+DELETE FROM turns WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM turns x WHERE x.game_id = @game_id::uuid LIMIT @most::integer));

@@ -6,10 +6,10 @@ VALUES ($1, $2, 'draft', $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $1
 RETURNING *;
 
 -- name: GetGame :one
-SELECT * FROM games WHERE game_id = $1;
+SELECT * FROM games WHERE game_id = $1 AND erased_at IS NULL;
 
 -- name: LockGame :one
-SELECT * FROM games WHERE game_id = $1 FOR NO KEY UPDATE;
+SELECT * FROM games WHERE game_id = $1 AND erased_at IS NULL FOR NO KEY UPDATE;
 
 -- name: UpdateGameSettings :exec
 UPDATE games SET game_name = $2, description = $3, turn_schedule = $4, time_zone = $5, min_players = $6,
@@ -33,7 +33,7 @@ SELECT sqlc.embed(g), r.status AS runtime_status, r.current_turn, r.next_turn_at
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id, r.over_budget,
        (CASE WHEN g.open_archive AND r.snapshot_hash <> '' THEN encode(sha256(r.seed), 'hex') ELSE '' END)::text AS seed_sha256,
-       EXISTS (SELECT FROM memberships p WHERE p.game_id = g.game_id AND p.user_id <> g.owner_user_id AND p.seat IS NOT NULL) AS others_played,
+       EXISTS (SELECT FROM erasable_games e WHERE e.game_id = g.game_id AND e.owner_user_id = @viewer_id::uuid) AS erasable,
        coalesce(nullif(maker.display_name, ''), maker.user_name, '')::text AS maker_name, series.wait_seconds
 FROM games g
 LEFT JOIN series ON series.series_id = g.series_id
@@ -43,23 +43,23 @@ LEFT JOIN memberships m ON m.game_id = g.game_id AND m.user_id = @viewer_id AND 
 LEFT JOIN seats s ON s.game_id = g.game_id AND s.user_id = m.user_id
 LEFT JOIN orders o ON o.game_id = g.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
 LEFT JOIN applications a ON a.game_id = g.game_id AND a.user_id = @viewer_id AND a.status = 'pending'
-WHERE g.game_id = ANY((SELECT @game_ids::uuid[])::uuid[])
+WHERE g.game_id = ANY((SELECT @game_ids::uuid[])::uuid[]) AND g.erased_at IS NULL
 ORDER BY g.created_at DESC, g.game_id DESC;
 
 -- name: PageGames :many
 SELECT game_id FROM games
-WHERE (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid)
+WHERE (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid) AND erased_at IS NULL
 ORDER BY created_at DESC, game_id DESC LIMIT @fetch_count;
 
 -- name: PageGamesInStatus :many
 SELECT game_id FROM games
-WHERE status = @status AND (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid)
+WHERE status = @status AND (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid) AND erased_at IS NULL
 ORDER BY created_at DESC, game_id DESC LIMIT @fetch_count;
 
 -- name: PagePublicGames :many
 SELECT game_id FROM games
 WHERE owner_user_id IS NULL AND NOT listed AND status = ANY(@statuses::text[])
-  AND (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid)
+  AND (created_at, game_id) < (@before_time::timestamptz, @before_id::uuid) AND erased_at IS NULL
 ORDER BY created_at DESC, game_id DESC LIMIT @fetch_count;
 
 -- name: PageGamesOfUser :many
@@ -67,7 +67,7 @@ SELECT g.game_id FROM games g
 WHERE g.game_id IN (SELECT m.game_id FROM memberships m WHERE m.user_id = @user_id AND m.status = 'active'
                     UNION SELECT o.game_id FROM games o WHERE o.owner_user_id = @user_id)
   AND (@phase::text = '' OR (g.status IN ('finished', 'cancelled')) = (@phase::text = 'ended'))
-  AND (g.created_at, g.game_id) < (@before_time::timestamptz, @before_id::uuid)
+  AND (g.created_at, g.game_id) < (@before_time::timestamptz, @before_id::uuid) AND erased_at IS NULL
 ORDER BY g.created_at DESC, g.game_id DESC LIMIT @fetch_count;
 
 -- name: ListGameWatchers :many
@@ -77,3 +77,14 @@ UNION SELECT g.owner_user_id FROM games g WHERE g.game_id = $1 AND g.owner_user_
 -- name: SetGameOwner :exec
 UPDATE games SET owner_user_id = @user_id::uuid, paid_by = CASE paid_by WHEN 'nobody' THEN 'nobody' ELSE 'members' END
 WHERE game_id = @game_id;
+
+-- name: ListAbandonedGames :many
+-- Games in which people played, and which all of them have left.
+SELECT g.game_id FROM games g
+WHERE g.status IN ('running', 'paused')
+  AND EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.seat IS NOT NULL)
+  AND NOT EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.status = 'active');
+
+-- name: SavePaceChange :exec
+UPDATE games SET first_schedule = $2, outgoing_turn = $3, outgoing_schedule = $4, outgoing_zone = $5, notice_until = $6, early_from_turn = $7
+WHERE game_id = $1;

@@ -21,3 +21,13 @@ SELECT d.user_id FROM device_sessions d WHERE d.status = 'active' AND d.last_see
 UNION
 SELECT m.user_id FROM memberships m JOIN games g USING (game_id)
 WHERE m.status = 'active' AND g.status NOT IN ('finished', 'cancelled');
+
+-- name: PostponeLostStarts :many
+-- A listed game whose time fell in the maintenance gets the time for joining that it had left.
+UPDATE games SET starts_at = sqlc.arg(now)::timestamptz + greatest(starts_at - sqlc.arg(since)::timestamptz, interval '0')
+WHERE status = 'enrollment_open' AND starts_at <= sqlc.arg(now)::timestamptz
+RETURNING game_id;
+
+-- name: ProlongVotes :exec
+UPDATE votes SET closes_at = closes_at + greatest(sqlc.arg(now)::timestamptz - sqlc.arg(since)::timestamptz, interval '0')
+WHERE closes_at > sqlc.arg(since)::timestamptz;

@@ -50,3 +50,7 @@ WHERE engine_host <> '' GROUP BY engine_host;
 
 -- name: LockEnginePlacement :exec
 SELECT pg_advisory_xact_lock(hashtextextended('engine placement', 0));
+
+-- name: ListStartedGames :many
+SELECT g.game_id, g.game_name FROM games g JOIN runtime_records r USING (game_id)
+WHERE r.snapshot_hash <> '' AND g.erased_at IS NULL ORDER BY g.created_at, g.game_id;

@@ -48,7 +48,7 @@ func (q *Queries) GetDiplomailAccess(ctx context.Context, arg GetDiplomailAccess
 }
 
 const getDiplomailGame = `-- name: GetDiplomailGame :one
-SELECT game_id, game_name, owner_user_id FROM games WHERE game_id = $1
+SELECT game_id, game_name, owner_user_id FROM games WHERE game_id = $1 AND erased_at IS NULL
 `
 
 type GetDiplomailGameRow struct {
@@ -140,7 +140,7 @@ func (q *Queries) InsertDiplomailMessage(ctx context.Context, arg InsertDiplomai
 }
 
 const isGameAdvertised = `-- name: IsGameAdvertised :one
-SELECT EXISTS (SELECT FROM games WHERE game_id = $1 AND owner_user_id IS NULL AND status <> 'draft')
+SELECT EXISTS (SELECT FROM games WHERE game_id = $1 AND owner_user_id IS NULL AND status <> 'draft' AND erased_at IS NULL)
 `
 
 func (q *Queries) IsGameAdvertised(ctx context.Context, gameID uuid.UUID) (bool, error) {

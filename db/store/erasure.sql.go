@@ -7,6 +7,7 @@ package store
 
 import (
 	"context"
+	"time"
 
 	"github.com/google/uuid"
 )
@@ -33,18 +34,180 @@ WITH reports_gone       AS (DELETE FROM reports r WHERE r.game_id = $1::uuid),
 DELETE FROM games g WHERE g.game_id = $1::uuid
 `
 
-// One statement, so that the foreign keys are checked once all has gone.
+// The last step, which takes whatever is left. One statement, so that the foreign keys are checked once all has gone.
 func (q *Queries) EraseGame(ctx context.Context, gameID uuid.UUID) error {
 	_, err := q.db.Exec(ctx, eraseGame, gameID)
 	return err
 }
 
-const listPayersOfGame = `-- name: ListPayersOfGame :many
-SELECT user_id FROM storage_charges WHERE game_id = $1
+const eraseSomeApplications = `-- name: EraseSomeApplications :execrows
+DELETE FROM applications WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM applications x WHERE x.game_id = $1::uuid LIMIT $2::integer))
 `
 
-func (q *Queries) ListPayersOfGame(ctx context.Context, gameID uuid.UUID) ([]uuid.UUID, error) {
-	rows, err := q.db.Query(ctx, listPayersOfGame, gameID)
+type EraseSomeApplicationsParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeApplications(ctx context.Context, arg EraseSomeApplicationsParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeApplications, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseSomeBattles = `-- name: EraseSomeBattles :execrows
+DELETE FROM battles WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM battles x WHERE x.game_id = $1::uuid LIMIT $2::integer))
+`
+
+type EraseSomeBattlesParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeBattles(ctx context.Context, arg EraseSomeBattlesParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeBattles, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseSomeInvites = `-- name: EraseSomeInvites :execrows
+DELETE FROM invites WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM invites x WHERE x.game_id = $1::uuid LIMIT $2::integer))
+`
+
+type EraseSomeInvitesParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeInvites(ctx context.Context, arg EraseSomeInvitesParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeInvites, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseSomeLetters = `-- name: EraseSomeLetters :execrows
+DELETE FROM diplomail_messages WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM diplomail_messages x WHERE x.game_id = $1::uuid LIMIT $2::integer))
+`
+
+type EraseSomeLettersParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeLetters(ctx context.Context, arg EraseSomeLettersParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeLetters, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseSomeNotes = `-- name: EraseSomeNotes :execrows
+DELETE FROM planet_notes WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM planet_notes x WHERE x.game_id = $1::uuid LIMIT $2::integer))
+`
+
+type EraseSomeNotesParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeNotes(ctx context.Context, arg EraseSomeNotesParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeNotes, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseSomeNotifications = `-- name: EraseSomeNotifications :execrows
+DELETE FROM notifications WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM notifications x WHERE x.game_id = $1::uuid LIMIT $2::integer))
+`
+
+type EraseSomeNotificationsParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeNotifications(ctx context.Context, arg EraseSomeNotificationsParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeNotifications, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseSomeOrders = `-- name: EraseSomeOrders :execrows
+DELETE FROM orders WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM orders x WHERE x.game_id = $1::uuid LIMIT $2::integer))
+`
+
+type EraseSomeOrdersParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeOrders(ctx context.Context, arg EraseSomeOrdersParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeOrders, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseSomeReports = `-- name: EraseSomeReports :execrows
+DELETE FROM reports WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM reports x WHERE x.game_id = $1::uuid LIMIT $2::integer))
+`
+
+type EraseSomeReportsParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeReports(ctx context.Context, arg EraseSomeReportsParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeReports, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const eraseSomeTurns = `-- name: EraseSomeTurns :execrows
+DELETE FROM turns WHERE ctid = ANY (ARRAY(SELECT x.ctid FROM turns x WHERE x.game_id = $1::uuid LIMIT $2::integer))
+`
+
+type EraseSomeTurnsParams struct {
+	GameID uuid.UUID
+	Most   int32
+}
+
+func (q *Queries) EraseSomeTurns(ctx context.Context, arg EraseSomeTurnsParams) (int64, error) {
+	result, err := q.db.Exec(ctx, eraseSomeTurns, arg.GameID, arg.Most)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const hideGame = `-- name: HideGame :many
+WITH marked   AS (UPDATE games g SET erased_at = $2::timestamptz WHERE g.game_id = $1::uuid),
+     unseated AS (UPDATE seats s SET user_id = NULL WHERE s.game_id = $1::uuid AND s.user_id IS NOT NULL),
+     parted   AS (DELETE FROM memberships m WHERE m.game_id = $1::uuid)
+DELETE FROM storage_charges c WHERE c.game_id = $1::uuid RETURNING c.user_id
+`
+
+type HideGameParams struct {
+	GameID uuid.UUID
+	Now    time.Time
+}
+
+// Takes away every way into a game, and returns those whose budgets it has freed.
+func (q *Queries) HideGame(ctx context.Context, arg HideGameParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, hideGame, arg.GameID, arg.Now)
 	if err != nil {
 		return nil, err
 	}
@@ -56,6 +219,72 @@ func (q *Queries) ListPayersOfGame(ctx context.Context, gameID uuid.UUID) ([]uui
 			return nil, err
 		}
 		items = append(items, user_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const isGameBeingErased = `-- name: IsGameBeingErased :one
+SELECT EXISTS (SELECT FROM games WHERE game_id = $1 AND erased_at IS NOT NULL)
+`
+
+func (q *Queries) IsGameBeingErased(ctx context.Context, gameID uuid.UUID) (bool, error) {
+	row := q.db.QueryRow(ctx, isGameBeingErased, gameID)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
+}
+
+const listGamesBeingErased = `-- name: ListGamesBeingErased :many
+SELECT game_id FROM games WHERE erased_at IS NOT NULL
+`
+
+func (q *Queries) ListGamesBeingErased(ctx context.Context) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, listGamesBeingErased)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listGamesEndedBefore = `-- name: ListGamesEndedBefore :many
+SELECT game_id FROM games
+WHERE status IN ('finished', 'cancelled') AND ended_at < $1::timestamptz AND erased_at IS NULL
+ORDER BY ended_at LIMIT $2
+`
+
+type ListGamesEndedBeforeParams struct {
+	Before     time.Time
+	FetchCount int32
+}
+
+func (q *Queries) ListGamesEndedBefore(ctx context.Context, arg ListGamesEndedBeforeParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, listGamesEndedBefore, arg.Before, arg.FetchCount)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
 	}
 	if err := rows.Err(); err != nil {
 		return nil, err

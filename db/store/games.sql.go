@@ -24,7 +24,7 @@ func (q *Queries) CountUnfinishedGamesOfOwner(ctx context.Context, userID uuid.U
 }
 
 const getGame = `-- name: GetGame :one
-SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays FROM games WHERE game_id = $1
+SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays, erased_at, first_schedule, outgoing_turn, outgoing_schedule, outgoing_zone, notice_until, early_from_turn FROM games WHERE game_id = $1 AND erased_at IS NULL
 `
 
 func (q *Queries) GetGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
@@ -66,6 +66,13 @@ func (q *Queries) GetGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
 		&i.PausedUntil,
 		&i.DelayedTurn,
 		&i.Delays,
+		&i.ErasedAt,
+		&i.FirstSchedule,
+		&i.OutgoingTurn,
+		&i.OutgoingSchedule,
+		&i.OutgoingZone,
+		&i.NoticeUntil,
+		&i.EarlyFromTurn,
 	)
 	return i, err
 }
@@ -75,7 +82,7 @@ INSERT INTO games (game_id, owner_user_id, status, created_at, game_name, descri
                    min_players, max_players, bots, early_turn, last_turn, bot_after_misses,
                    bot_level, map, truce_turns, earliest_victory_turn, strict_rules)
 VALUES ($1, $2, 'draft', $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)
-RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays
+RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays, erased_at, first_schedule, outgoing_turn, outgoing_schedule, outgoing_zone, notice_until, early_from_turn
 `
 
 type InsertGameParams struct {
@@ -157,17 +164,52 @@ func (q *Queries) InsertGame(ctx context.Context, arg InsertGameParams) (Game, e
 		&i.PausedUntil,
 		&i.DelayedTurn,
 		&i.Delays,
+		&i.ErasedAt,
+		&i.FirstSchedule,
+		&i.OutgoingTurn,
+		&i.OutgoingSchedule,
+		&i.OutgoingZone,
+		&i.NoticeUntil,
+		&i.EarlyFromTurn,
 	)
 	return i, err
 }
 
+const listAbandonedGames = `-- name: ListAbandonedGames :many
+SELECT g.game_id FROM games g
+WHERE g.status IN ('running', 'paused')
+  AND EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.seat IS NOT NULL)
+  AND NOT EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.status = 'active')
+`
+
+// Games in which people played, and which all of them have left.
+func (q *Queries) ListAbandonedGames(ctx context.Context) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, listAbandonedGames)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listGameViews = `-- name: ListGameViews :many
-SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, g.drawn, g.paused_until, g.delayed_turn, g.delays, r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
+SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, g.drawn, g.paused_until, g.delayed_turn, g.delays, g.erased_at, g.first_schedule, g.outgoing_turn, g.outgoing_schedule, g.outgoing_zone, g.notice_until, g.early_from_turn, r.status AS runtime_status, r.current_turn, r.next_turn_at, r.held,
        EXISTS (SELECT FROM maintenance) AS maintenance,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        m.race_name, s.race_index, s.alive, s.bot, s.misses, s.rank, s.winner, o.ready, a.application_id, r.over_budget,
        (CASE WHEN g.open_archive AND r.snapshot_hash <> '' THEN encode(sha256(r.seed), 'hex') ELSE '' END)::text AS seed_sha256,
-       EXISTS (SELECT FROM memberships p WHERE p.game_id = g.game_id AND p.user_id <> g.owner_user_id AND p.seat IS NOT NULL) AS others_played,
+       EXISTS (SELECT FROM erasable_games e WHERE e.game_id = g.game_id AND e.owner_user_id = $1::uuid) AS erasable,
        coalesce(nullif(maker.display_name, ''), maker.user_name, '')::text AS maker_name, series.wait_seconds
 FROM games g
 LEFT JOIN series ON series.series_id = g.series_id
@@ -177,7 +219,7 @@ LEFT JOIN memberships m ON m.game_id = g.game_id AND m.user_id = $1 AND m.status
 LEFT JOIN seats s ON s.game_id = g.game_id AND s.user_id = m.user_id
 LEFT JOIN orders o ON o.game_id = g.game_id AND o.turn = r.current_turn AND o.race_index = s.race_index AND NOT o.by_bot
 LEFT JOIN applications a ON a.game_id = g.game_id AND a.user_id = $1 AND a.status = 'pending'
-WHERE g.game_id = ANY((SELECT $2::uuid[])::uuid[])
+WHERE g.game_id = ANY((SELECT $2::uuid[])::uuid[]) AND g.erased_at IS NULL
 ORDER BY g.created_at DESC, g.game_id DESC
 `
 
@@ -205,7 +247,7 @@ type ListGameViewsRow struct {
 	ApplicationID *uuid.UUID
 	OverBudget    *bool
 	SeedSha256    string
-	OthersPlayed  bool
+	Erasable      bool
 	MakerName     string
 	WaitSeconds   *int32
 }
@@ -256,6 +298,13 @@ func (q *Queries) ListGameViews(ctx context.Context, arg ListGameViewsParams) ([
 			&i.Game.PausedUntil,
 			&i.Game.DelayedTurn,
 			&i.Game.Delays,
+			&i.Game.ErasedAt,
+			&i.Game.FirstSchedule,
+			&i.Game.OutgoingTurn,
+			&i.Game.OutgoingSchedule,
+			&i.Game.OutgoingZone,
+			&i.Game.NoticeUntil,
+			&i.Game.EarlyFromTurn,
 			&i.RuntimeStatus,
 			&i.CurrentTurn,
 			&i.NextTurnAt,
@@ -273,7 +322,7 @@ func (q *Queries) ListGameViews(ctx context.Context, arg ListGameViewsParams) ([
 			&i.ApplicationID,
 			&i.OverBudget,
 			&i.SeedSha256,
-			&i.OthersPlayed,
+			&i.Erasable,
 			&i.MakerName,
 			&i.WaitSeconds,
 		); err != nil {
@@ -337,7 +386,7 @@ func (q *Queries) ListUnfinishedGamesOfOwner(ctx context.Context, userID uuid.UU
 }
 
 const lockGame = `-- name: LockGame :one
-SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays FROM games WHERE game_id = $1 FOR NO KEY UPDATE
+SELECT game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays, erased_at, first_schedule, outgoing_turn, outgoing_schedule, outgoing_zone, notice_until, early_from_turn FROM games WHERE game_id = $1 AND erased_at IS NULL FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockGame(ctx context.Context, gameID uuid.UUID) (Game, error) {
@@ -379,13 +428,20 @@ func (q *Queries) LockGame(ctx context.Context, gameID uuid.UUID) (Game, error) 
 		&i.PausedUntil,
 		&i.DelayedTurn,
 		&i.Delays,
+		&i.ErasedAt,
+		&i.FirstSchedule,
+		&i.OutgoingTurn,
+		&i.OutgoingSchedule,
+		&i.OutgoingZone,
+		&i.NoticeUntil,
+		&i.EarlyFromTurn,
 	)
 	return i, err
 }
 
 const pageGames = `-- name: PageGames :many
 SELECT game_id FROM games
-WHERE (created_at, game_id) < ($1::timestamptz, $2::uuid)
+WHERE (created_at, game_id) < ($1::timestamptz, $2::uuid) AND erased_at IS NULL
 ORDER BY created_at DESC, game_id DESC LIMIT $3
 `
 
@@ -417,7 +473,7 @@ func (q *Queries) PageGames(ctx context.Context, arg PageGamesParams) ([]uuid.UU
 
 const pageGamesInStatus = `-- name: PageGamesInStatus :many
 SELECT game_id FROM games
-WHERE status = $1 AND (created_at, game_id) < ($2::timestamptz, $3::uuid)
+WHERE status = $1 AND (created_at, game_id) < ($2::timestamptz, $3::uuid) AND erased_at IS NULL
 ORDER BY created_at DESC, game_id DESC LIMIT $4
 `
 
@@ -458,7 +514,7 @@ SELECT g.game_id FROM games g
 WHERE g.game_id IN (SELECT m.game_id FROM memberships m WHERE m.user_id = $1 AND m.status = 'active'
                     UNION SELECT o.game_id FROM games o WHERE o.owner_user_id = $1)
   AND ($2::text = '' OR (g.status IN ('finished', 'cancelled')) = ($2::text = 'ended'))
-  AND (g.created_at, g.game_id) < ($3::timestamptz, $4::uuid)
+  AND (g.created_at, g.game_id) < ($3::timestamptz, $4::uuid) AND erased_at IS NULL
 ORDER BY g.created_at DESC, g.game_id DESC LIMIT $5
 `
 
@@ -499,7 +555,7 @@ func (q *Queries) PageGamesOfUser(ctx context.Context, arg PageGamesOfUserParams
 const pagePublicGames = `-- name: PagePublicGames :many
 SELECT game_id FROM games
 WHERE owner_user_id IS NULL AND NOT listed AND status = ANY($1::text[])
-  AND (created_at, game_id) < ($2::timestamptz, $3::uuid)
+  AND (created_at, game_id) < ($2::timestamptz, $3::uuid) AND erased_at IS NULL
 ORDER BY created_at DESC, game_id DESC LIMIT $4
 `
 
@@ -533,6 +589,34 @@ func (q *Queries) PagePublicGames(ctx context.Context, arg PagePublicGamesParams
 		return nil, err
 	}
 	return items, nil
+}
+
+const savePaceChange = `-- name: SavePaceChange :exec
+UPDATE games SET first_schedule = $2, outgoing_turn = $3, outgoing_schedule = $4, outgoing_zone = $5, notice_until = $6, early_from_turn = $7
+WHERE game_id = $1
+`
+
+type SavePaceChangeParams struct {
+	GameID           uuid.UUID
+	FirstSchedule    string
+	OutgoingTurn     int32
+	OutgoingSchedule string
+	OutgoingZone     string
+	NoticeUntil      *time.Time
+	EarlyFromTurn    int32
+}
+
+func (q *Queries) SavePaceChange(ctx context.Context, arg SavePaceChangeParams) error {
+	_, err := q.db.Exec(ctx, savePaceChange,
+		arg.GameID,
+		arg.FirstSchedule,
+		arg.OutgoingTurn,
+		arg.OutgoingSchedule,
+		arg.OutgoingZone,
+		arg.NoticeUntil,
+		arg.EarlyFromTurn,
+	)
+	return err
 }
 
 const setGameOwner = `-- name: SetGameOwner :exec

@@ -168,7 +168,7 @@ func (q *Queries) InsertInvite(ctx context.Context, arg InsertInviteParams) (Inv
 }
 
 const listInviteViews = `-- name: ListInviteViews :many
-SELECT i.invite_id, i.game_id, i.inviter_user_id, i.invited_user_id, i.code_hash, i.seat, i.status, i.created_at, i.expires_at, i.closed_at, i.max_uses, i.uses, i.admitted, g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, g.drawn, g.paused_until, g.delayed_turn, g.delays, f.user_name AS inviter_user_name, f.display_name AS inviter_display_name,
+SELECT i.invite_id, i.game_id, i.inviter_user_id, i.invited_user_id, i.code_hash, i.seat, i.status, i.created_at, i.expires_at, i.closed_at, i.max_uses, i.uses, i.admitted, g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, g.drawn, g.paused_until, g.delayed_turn, g.delays, g.erased_at, g.first_schedule, g.outgoing_turn, g.outgoing_schedule, g.outgoing_zone, g.notice_until, g.early_from_turn, f.user_name AS inviter_user_name, f.display_name AS inviter_display_name,
        t.user_name AS invited_user_name, s.race_name,
        (SELECT count(*) FROM memberships n WHERE n.game_id = g.game_id AND n.status = 'active')::integer AS member_count,
        EXISTS (SELECT FROM memberships m WHERE m.game_id = g.game_id AND m.user_id = $1 AND m.status = 'active') AS is_member
@@ -256,6 +256,13 @@ func (q *Queries) ListInviteViews(ctx context.Context, arg ListInviteViewsParams
 			&i.Game.PausedUntil,
 			&i.Game.DelayedTurn,
 			&i.Game.Delays,
+			&i.Game.ErasedAt,
+			&i.Game.FirstSchedule,
+			&i.Game.OutgoingTurn,
+			&i.Game.OutgoingSchedule,
+			&i.Game.OutgoingZone,
+			&i.Game.NoticeUntil,
+			&i.Game.EarlyFromTurn,
 			&i.InviterUserName,
 			&i.InviterDisplayName,
 			&i.InvitedUserName,

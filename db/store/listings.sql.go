@@ -141,7 +141,7 @@ const markGameListed = `-- name: MarkGameListed :one
 UPDATE games SET listed = true, listed_by = $2, series_id = $3, series_number = $4, starts_at = $5,
                  min_reliability = $6, programs_welcome = $7, paid_by = 'members'
 WHERE game_id = $1
-RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays
+RETURNING game_id, game_name, owner_user_id, status, turn_schedule, time_zone, min_players, max_players, bots, early_turn, last_turn, bot_after_misses, pause_cause, start_failure, created_at, ended_at, description, paid_by, bot_level, map, truce_turns, earliest_victory_turn, strict_rules, open_archive, listed, listed_by, series_id, series_number, starts_at, min_reliability, programs_welcome, drawn, paused_until, delayed_turn, delays, erased_at, first_schedule, outgoing_turn, outgoing_schedule, outgoing_zone, notice_until, early_from_turn
 `
 
 type MarkGameListedParams struct {
@@ -201,6 +201,13 @@ func (q *Queries) MarkGameListed(ctx context.Context, arg MarkGameListedParams) 
 		&i.PausedUntil,
 		&i.DelayedTurn,
 		&i.Delays,
+		&i.ErasedAt,
+		&i.FirstSchedule,
+		&i.OutgoingTurn,
+		&i.OutgoingSchedule,
+		&i.OutgoingZone,
+		&i.NoticeUntil,
+		&i.EarlyFromTurn,
 	)
 	return i, err
 }

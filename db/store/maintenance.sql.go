@@ -116,3 +116,50 @@ func (q *Queries) ListLikelyVisitors(ctx context.Context, seenSince time.Time) (
 	}
 	return items, nil
 }
+
+const postponeLostStarts = `-- name: PostponeLostStarts :many
+UPDATE games SET starts_at = $1::timestamptz + greatest(starts_at - $2::timestamptz, interval '0')
+WHERE status = 'enrollment_open' AND starts_at <= $1::timestamptz
+RETURNING game_id
+`
+
+type PostponeLostStartsParams struct {
+	Now   time.Time
+	Since time.Time
+}
+
+// A listed game whose time fell in the maintenance gets the time for joining that it had left.
+func (q *Queries) PostponeLostStarts(ctx context.Context, arg PostponeLostStartsParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, postponeLostStarts, arg.Now, arg.Since)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var game_id uuid.UUID
+		if err := rows.Scan(&game_id); err != nil {
+			return nil, err
+		}
+		items = append(items, game_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const prolongVotes = `-- name: ProlongVotes :exec
+UPDATE votes SET closes_at = closes_at + greatest($1::timestamptz - $2::timestamptz, interval '0')
+WHERE closes_at > $2::timestamptz
+`
+
+type ProlongVotesParams struct {
+	Now   time.Time
+	Since time.Time
+}
+
+func (q *Queries) ProlongVotes(ctx context.Context, arg ProlongVotesParams) error {
+	_, err := q.db.Exec(ctx, prolongVotes, arg.Now, arg.Since)
+	return err
+}

@@ -80,6 +80,16 @@ type Application struct {
 	ClosedAt      *time.Time
 }
 
+type BackupStatus struct {
+	WatchedSince time.Time
+	TriedAt      *time.Time
+	LastError    string
+	GoodAt       *time.Time
+	GoodFile     string
+	GoodBytes    int64
+	Singleton    bool
+}
+
 type Battle struct {
 	GameID    uuid.UUID
 	Turn      int32
@@ -169,6 +179,11 @@ type Entitlement struct {
 	EndsAt   *time.Time
 }
 
+type ErasableGame struct {
+	GameID      uuid.UUID
+	OwnerUserID *uuid.UUID
+}
+
 type Game struct {
 	GameID              uuid.UUID
 	GameName            string
@@ -205,6 +220,13 @@ type Game struct {
 	PausedUntil         *time.Time
 	DelayedTurn         int32
 	Delays              int32
+	ErasedAt            *time.Time
+	FirstSchedule       string
+	OutgoingTurn        int32
+	OutgoingSchedule    string
+	OutgoingZone        string
+	NoticeUntil         *time.Time
+	EarlyFromTurn       int32
 }
 
 type GameBlock struct {

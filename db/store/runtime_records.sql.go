@@ -158,6 +158,36 @@ func (q *Queries) ListLiveRuntimes(ctx context.Context) ([]ListLiveRuntimesRow, 
 	return items, nil
 }
 
+const listStartedGames = `-- name: ListStartedGames :many
+SELECT g.game_id, g.game_name FROM games g JOIN runtime_records r USING (game_id)
+WHERE r.snapshot_hash <> '' AND g.erased_at IS NULL ORDER BY g.created_at, g.game_id
+`
+
+type ListStartedGamesRow struct {
+	GameID   uuid.UUID
+	GameName string
+}
+
+func (q *Queries) ListStartedGames(ctx context.Context) ([]ListStartedGamesRow, error) {
+	rows, err := q.db.Query(ctx, listStartedGames)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListStartedGamesRow{}
+	for rows.Next() {
+		var i ListStartedGamesRow
+		if err := rows.Scan(&i.GameID, &i.GameName); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listUnsettledStarts = `-- name: ListUnsettledStarts :many
 SELECT g.game_id FROM games g WHERE g.status = 'starting'
 UNION
@@ -194,7 +224,7 @@ func (q *Queries) LockEnginePlacement(ctx context.Context) error {
 }
 
 const lockGameAndRuntime = `-- name: LockGameAndRuntime :one
-SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, g.drawn, g.paused_until, g.delayed_turn, g.delays, r.game_id, r.status, r.seed, r.current_turn, r.snapshot_hash, r.opened_at, r.next_turn_at, r.paused_at, r.grace_from, r.held, r.forced, r.cut_off_at, r.frozen_bots, r.engine_version, r.engine_image, r.engine_host, r.engine_url, r.engine_restarts, r.engine_down_since, r.engine_request, r.wanted_version, r.failures, r.failing_since, r.last_error, r.cause, r.frozen_stand_ins, r.frozen_missed, r.turn_bytes, r.over_budget
+SELECT g.game_id, g.game_name, g.owner_user_id, g.status, g.turn_schedule, g.time_zone, g.min_players, g.max_players, g.bots, g.early_turn, g.last_turn, g.bot_after_misses, g.pause_cause, g.start_failure, g.created_at, g.ended_at, g.description, g.paid_by, g.bot_level, g.map, g.truce_turns, g.earliest_victory_turn, g.strict_rules, g.open_archive, g.listed, g.listed_by, g.series_id, g.series_number, g.starts_at, g.min_reliability, g.programs_welcome, g.drawn, g.paused_until, g.delayed_turn, g.delays, g.erased_at, g.first_schedule, g.outgoing_turn, g.outgoing_schedule, g.outgoing_zone, g.notice_until, g.early_from_turn, r.game_id, r.status, r.seed, r.current_turn, r.snapshot_hash, r.opened_at, r.next_turn_at, r.paused_at, r.grace_from, r.held, r.forced, r.cut_off_at, r.frozen_bots, r.engine_version, r.engine_image, r.engine_host, r.engine_url, r.engine_restarts, r.engine_down_since, r.engine_request, r.wanted_version, r.failures, r.failing_since, r.last_error, r.cause, r.frozen_stand_ins, r.frozen_missed, r.turn_bytes, r.over_budget
 FROM games g JOIN runtime_records r USING (game_id)
 WHERE g.game_id = $1 AND set_config('idle_in_transaction_session_timeout', '10s', true) <> ''
 FOR NO KEY UPDATE OF g, r
@@ -245,6 +275,13 @@ func (q *Queries) LockGameAndRuntime(ctx context.Context, gameID uuid.UUID) (Loc
 		&i.Game.PausedUntil,
 		&i.Game.DelayedTurn,
 		&i.Game.Delays,
+		&i.Game.ErasedAt,
+		&i.Game.FirstSchedule,
+		&i.Game.OutgoingTurn,
+		&i.Game.OutgoingSchedule,
+		&i.Game.OutgoingZone,
+		&i.Game.NoticeUntil,
+		&i.Game.EarlyFromTurn,
 		&i.RuntimeRecord.GameID,
 		&i.RuntimeRecord.Status,
 		&i.RuntimeRecord.Seed,

@@ -34,6 +34,9 @@ func backendChecks(cfg config.Backend) []check {
 		{"Temporal", func(ctx context.Context) Finding { return checkTemporal(ctx, cfg.Temporal) }},
 		mailCheck(cfg),
 	}
+	if cfg.Upkeep.BackupDir != "" {
+		checks = append(checks, check{"Backups", func(ctx context.Context) Finding { return checkBackups(ctx, cfg) }})
+	}
 	if cfg.Play.UsesDocker() {
 		checks = append(checks, dockerChecks(cfg.Play)...)
 	}

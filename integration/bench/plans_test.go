@@ -17,6 +17,7 @@ const largeTable = 1000
 // wholeTableReaders may scan. They serve sweeps, metrics, admins, removals and the end of an outage.
 var wholeTableReaders = []string{
 	"CountEnginesByHost", "EraseAddressesOfDeletedAccounts", "ListGamesDueBy", "ListLiveRuntimes", "ListPendingInvitesOfUser", "ListPendingTranslations",
+	"ListAbandonedGames", "ListGamesEndedBefore", "ListGamesThatMayBeDue", "ListLikelyVisitors", "ListStartedGames", "PostponeLostStarts", "ProlongVotes",
 	"ListUnendedGameIDsForMail", "ListUnsettledStarts", "PruneNotifications", "PrunePushEvents", "ReadVitals",
 }
 

@@ -23,6 +23,7 @@ func (g *game) checkTurn(look story.Look, atDeadline bool) {
 		p.misses, p.couldFor, p.sent, p.newcomer = race.MissedTurns, 0, nil, false
 	}
 	g.forced, g.delays = false, 0
+	g.checkPace(look.Played.Turn, look.Played.Cause)
 }
 
 // Whoever is charged a miss had four tenths of an interval. So had anyone else without whom a turn

@@ -56,6 +56,7 @@ func TestNobodyLosesATurn(t *testing.T) {
 		for _, event := range []string{
 			"turn", "order played", "miss", "removal for absence", "grace", "change of seat", "change of owner", "hold for budget",
 			"listed game", "vacant seat taken", "vote to pause", "vote to resume", "vote to extend", "vote to draw", "turn on vacation",
+			"change of schedule", "earlier deadline",
 		} {
 			assert.Positive(t, seen.counts[event], "no sequence had a %s", event)
 		}

@@ -40,6 +40,7 @@ type game struct {
 	diary    []string
 	ref      state.GameRef
 	interval time.Duration
+	pace     *paceChange
 	listed   bool
 	owner    actor.Actor // of a listed game, its maker
 	players  []*player   // those who are members now

@@ -51,6 +51,9 @@ var steps = []step{
 	{2, (*game).force},
 	{1, (*game).stopAndStart},
 	{1, (*game).changeBudgets},
+	{2, (*game).maintain},
+	{2, (*game).changePace},
+	{2, (*game).shorten},
 
 	{3, (*game).loseGateways},
 	{2, func(g *game) { g.loseWorkers(false) }},

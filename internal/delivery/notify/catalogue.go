@@ -75,6 +75,10 @@ func (MaintenanceChanged) entry() entry {
 	return row("server.maintenance.changed", byPush|bare|unrecorded)
 }
 
+func (ScheduleChanged) entry() entry {
+	return row("game.schedule.changed", byPush|byOptionalMail|vital)
+}
+
 func (p DeadlineMoved) entry() entry {
 	moved := row("game.deadline.moved", byPush|byOptionalMail|untilTurnRun)
 	if p.Reason != ReasonExtended {

@@ -35,6 +35,7 @@ func samples(game uuid.UUID, at time.Time) map[string]notify.Payload {
 		"game.turn.ready":              notify.TurnReady{GameID: game, Turn: 3},
 		"game.turn.reminder":           notify.TurnReminder{GameID: game, NextTurnAt: at},
 		"game.deadline.moved":          notify.DeadlineMoved{GameID: game, Turn: 3, NextTurnAt: at, Reason: "outage"},
+		"game.schedule.changed":        notify.ScheduleChanged{GameID: game, Turn: 3},
 		"game.deadline.missed":         notify.DeadlineMissed{GameID: game, Turn: 3},
 		"game.bot.stepped_in":          notify.BotSteppedIn{GameID: game, Turn: 3},
 		"game.removal.near":            notify.RemovalNear{GameID: game, Turn: 5, TurnsLeft: 5},

@@ -103,10 +103,14 @@ type DeadlineMoved struct {
 
 // Why a deadline moves.
 const (
-	ReasonOutage   = "outage"
-	ReasonResumed  = "resumed"
-	ReasonExtended = "extended"
+	ReasonOutage    = "outage"
+	ReasonResumed   = "resumed"
+	ReasonExtended  = "extended"
+	ReasonShortened = "shortened"
 )
+
+// ScheduleChanged tells the players that the turns after Turn have another schedule, or that early turns are on or off.
+type ScheduleChanged TurnReady
 
 // DeadlineMissed tells a player that Turn ran without their orders, for the first time in a row.
 type DeadlineMissed TurnReady

@@ -24,6 +24,7 @@ var overtakenBy = map[string][]change{
 	"game.started":                 {gameEnded, readerLeft, deadlineChanged},
 	"game.turn.reminder":           {gameEnded, readerLeft, deadlineChanged, gamePaused, readerOrdered},
 	"game.deadline.moved":          {gameEnded, readerLeft, deadlineChanged, gamePaused},
+	"game.schedule.changed":        {gameEnded, readerLeft, mailedAgain},
 	"game.deadline.missed":         {gameEnded, readerLeft, raceGone, readerOrdered},
 	"game.bot.stepped_in":          {gameEnded, readerLeft, raceGone, readerOrdered},
 	"game.removal.near":            {gameEnded, readerLeft, raceGone, readerOrdered, mailedAgain},

@@ -60,6 +60,11 @@ var english = phrasebook{
 			paragraphs: []string{"Orders for turn {turn} of “{game}” are now due by {deadline}.", "Any orders that you have already sent still stand."},
 			action:     "Open the game", path: playPath,
 		},
+		"game.schedule.changed": {
+			subject: "The pace has changed in “{game}”", heading: "The game has a new pace",
+			paragraphs: []string{"The schedule of “{game}”, or whether its turns may run early, has changed. The game's page shows how it is now.", "Turn {turn} keeps its deadline."},
+			action:     "See the schedule", path: gamePath,
+		},
 		"game.deadline.missed": {
 			subject: "You missed turn {turn} of “{game}”", heading: "A turn ran without you",
 			paragraphs: []string{"No orders came from you for turn {turn} of “{game}”, so your race carried on as it was.", "One miss does no harm. Any order ends your absence, even an empty one."},

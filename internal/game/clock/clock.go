@@ -22,6 +22,10 @@ type Turn struct {
 	Deadline time.Time
 	// Held says that the deadline has fallen and the turn could not run.
 	Held bool
+	// Successor is the schedule of the turns after this one, if it has been changed during this one.
+	Successor *schedule.Schedule
+	// NoticeUntil is the time before which a changed schedule sets no deadline.
+	NoticeUntil time.Time
 }
 
 // Cause is why a turn runs. Its values are stored.

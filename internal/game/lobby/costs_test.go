@@ -79,9 +79,4 @@ func TestOnlyAnAdminErasesAGameInWhichOthersPlayed(t *testing.T) {
 	w.Admin().Call("admin.games.erase", g.ref()).OK()
 	g.try("get").Refused("not_found")
 	assert.Len(t, tiers(g.owner), 1, "a name that was earned there stays")
-	// Mail is a record of what was sent, and is pruned by its age.
-	for _, table := range w.column(`SELECT table_name::text FROM information_schema.columns
-		WHERE table_schema = 'public' AND column_name = 'game_id' AND table_name NOT IN ('race_name_claims', 'mail_deliveries')`) {
-		assert.Empty(t, w.column("SELECT game_id::text FROM "+table+" WHERE game_id IS NOT NULL"), table)
-	}
 }

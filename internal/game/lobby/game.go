@@ -12,7 +12,7 @@ import (
 	"galaxy/internal/game/state"
 )
 
-// Rules are the settings that are fixed at the start.
+// Rules are the settings that are fixed at the start, but for the schedule, its zone and early turns.
 type Rules struct {
 	TurnSchedule   string `json:"turn_schedule"`
 	TimeZone       string `json:"time_zone"`
@@ -119,7 +119,7 @@ func gameOf(who actor.Actor, row store.ListGameViewsRow) Game {
 		game.NextTurnAt, game.Held, game.OverBudget = row.NextTurnAt, valueOf(row.Held), valueOf(row.OverBudget)
 	}
 	game.Maintenance = row.Maintenance
-	game.Erasable = game.IsOwner && hasEnded(stored) && !row.OthersPlayed
+	game.Erasable = row.Erasable
 	if game.IsOwner || who.IsAdmin() {
 		game.StartFailure = valueOf(stored.StartFailure)
 	}

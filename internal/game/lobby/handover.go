@@ -29,6 +29,9 @@ func (s *Service) HandOver(ctx context.Context, who actor.Actor, in MemberRef) (
 		if err := mayInherit(ctx, tx, game, in.UserID); err != nil {
 			return Game{}, err
 		}
+		if err := s.mustHaveRoomToOwn(ctx, tx, who, in.UserID); err != nil {
+			return Game{}, err
+		}
 		// An owner who has no room left must still be able to pass their own game on.
 		if budget.IsShared(game) {
 			if err := s.payForNotices(ctx, tx, who, game.GameID, 1); err != nil {
@@ -57,6 +60,23 @@ func mayInherit(ctx context.Context, tx *db.Tx, game store.Game, userID uuid.UUI
 	membership, err := membershipOf(ctx, tx.Queries, game.GameID, userID)
 	if err == nil && membership.Status != memberActive {
 		return errNoSuchMember
+	}
+	return err
+}
+
+// mustHaveRoomToOwn keeps players from passing max_owned_games by gift. An admin's handover and a
+// succession go past it, since no game is to be lost for a limit.
+func (s *Service) mustHaveRoomToOwn(ctx context.Context, tx *db.Tx, who actor.Actor, heirID uuid.UUID) error {
+	if who.IsAdmin() {
+		return nil
+	}
+	heir, err := s.accounts.Hold(ctx, tx, heirID)
+	if err != nil {
+		return err
+	}
+	err = mayOwnAnother(ctx, tx, heir)
+	if apperr.LimitExceeded.Matches(err) {
+		return apperr.LimitExceeded.Because("heir_has_too_many", "max_owned_games: this member owns as many unfinished games as they may; choose another, or ask an admin")
 	}
 	return err
 }

@@ -103,3 +103,24 @@ func TestANameGivenUpBeforeTheStartCarriesNoSecrets(t *testing.T) {
 	bob.Call("lobby.membership.leave", g.ref()).OK()
 	redeem(ann, g.invite(object{"seat": 1}), "").Refused("conflict", "secrets")
 }
+
+func TestOnlyAGiftIsHeldToTheHeirsLimitOfGames(t *testing.T) {
+	w := newWorld(t)
+	heir := w.NewUser()
+	w.limit(heir, "max_owned_games", 1)
+	started := func() game {
+		g := w.privateGame(w.NewUser())
+		g.join(heir)
+		return g.run()
+	}
+	first, second, third := started(), started(), started()
+	first.owner.Call("lobby.game.hand_over", first.member(heir)).OK()
+	second.owner.Call("lobby.game.hand_over", second.member(heir)).Refused("limit_exceeded", "max_owned_games")
+	assert.True(t, second.seenBy(second.owner).IsOwner)
+
+	w.Admin().Call("admin.games.hand_over", second.member(heir)).OK()
+	require.NoError(t, w.lobby.EndMemberships(t.Context(), third.owner.UserID, false))
+	require.NoError(t, w.lobby.PassOnOwnedGames(t.Context(), third.owner.UserID))
+	assert.True(t, second.seenBy(heir).IsOwner)
+	assert.True(t, third.seenBy(heir).IsOwner)
+}

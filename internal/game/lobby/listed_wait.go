@@ -8,6 +8,7 @@ import (
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/internal/game/outage"
 	"galaxy/internal/game/state"
 	"galaxy/internal/game/story"
 	"galaxy/internal/platform/outbox"
@@ -94,6 +95,12 @@ func (s *Service) TendListing(ctx context.Context, gameID uuid.UUID) (story.Wait
 		case game.StartsAt.After(s.env.Now()):
 			wait = story.ListingOpen(*game.StartsAt)
 			return nil
+		}
+		closed, err := outage.InMaintenance(ctx, tx.Queries)
+		switch {
+		case err != nil || closed:
+			wait = story.ListingHeld()
+			return err
 		case members >= game.MinPlayers:
 			wait, err = story.ListingStarted(members, game.MaxPlayers), s.start(ctx, tx, game, state.StartListed)
 		default:

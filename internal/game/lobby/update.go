@@ -18,18 +18,23 @@ type GameChange struct {
 	Options
 }
 
-// Update changes a game's settings. From the start on, only its name and description can change.
+// Update changes a game's settings. From the start on, only its name, description and pace can change.
 func (s *Service) Update(ctx context.Context, who actor.Actor, in GameChange) (Game, error) {
 	return db.Get(ctx, s.env.DB, func(tx *db.Tx) (Game, error) {
-		stored, err := s.lockAsGovernor(ctx, tx, who, in.GameID)
+		stored, err := s.lockAs(ctx, tx, who, in.GameID)
 		if err != nil {
 			return Game{}, err
+		}
+		if anyAdminMay := who.IsAdmin() && in.isOnlyPace() && state.Of(stored).In(state.UnderWay...); !anyAdminMay {
+			if err := mustGovern(ctx, tx.Queries, who, stored); err != nil {
+				return Game{}, err
+			}
 		}
 		game := stored
 		assign(&game.GameName, in.GameName)
 		assign(&game.TurnSchedule, in.TurnSchedule)
 		in.applyTo(&game)
-		if err := s.checkChange(ctx, tx, stored, &game); err != nil {
+		if err := s.checkChange(ctx, tx, who, stored, &game); err != nil {
 			return Game{}, err
 		}
 		if err := s.payForNotices(ctx, tx, who, game.GameID, 1); err != nil {
@@ -50,12 +55,15 @@ func (s *Service) Update(ctx context.Context, who actor.Actor, in GameChange) (G
 	})
 }
 
-func (s *Service) checkChange(ctx context.Context, tx *db.Tx, stored store.Game, game *store.Game) error {
+func (s *Service) checkChange(ctx context.Context, tx *db.Tx, who actor.Actor, stored store.Game, game *store.Game) error {
 	if err := mustNotHaveEnded(stored); err != nil {
 		return err
 	}
 	if err := tidyWording(game); err != nil || rulesOf(*game) == rulesOf(stored) {
 		return err
+	}
+	if differsOnlyInPace(stored, *game) {
+		return s.changePace(ctx, tx, who, stored, game)
 	}
 	if stored.Listed {
 		return apperr.Conflict.New("the rules of a listed game are those that its players joined, and cannot change")

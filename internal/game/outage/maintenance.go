@@ -93,7 +93,8 @@ func (s *Service) beginMaintenance(ctx context.Context, tx *db.Tx, note *string)
 	return Maintenance{Enabled: true, Since: &row.StartedAt, Note: row.Note}, s.announceMaintenance(ctx, tx)
 }
 
-// endMaintenance enters its time in every game's ledger, and wakes the games whose turn it may have kept from running.
+// endMaintenance enters its time in every game's ledger, gives it back to listings and votes, and
+// wakes the games whose turn it may have kept from running.
 func (s *Service) endMaintenance(ctx context.Context, tx *db.Tx) error {
 	since, err := tx.EndMaintenance(ctx)
 	if db.IsNotFound(err) {
@@ -110,7 +111,15 @@ func (s *Service) endMaintenance(ctx context.Context, tx *db.Tx) error {
 	if err != nil {
 		return err
 	}
-	if err := outbox.RequestAll(ctx, tx, wake.Game.ForEach(waiting).Because(wake.MaintenanceEnded)); err != nil {
+	postponed, err := tx.PostponeLostStarts(ctx, store.PostponeLostStartsParams{Since: since, Now: now})
+	if err != nil {
+		return err
+	}
+	if err := tx.ProlongVotes(ctx, store.ProlongVotesParams{Since: since, Now: now}); err != nil {
+		return err
+	}
+	woken := append(wake.Game.ForEach(waiting), wake.Listing.ForEach(postponed)...)
+	if err := outbox.RequestAll(ctx, tx, woken.Because(wake.MaintenanceEnded)); err != nil {
 		return err
 	}
 	return s.announceMaintenance(ctx, tx)

@@ -54,7 +54,7 @@ func Parse(spec, zone string, minInterval time.Duration) (Schedule, error) {
 		return Schedule{}, err
 	}
 	if minInterval > 0 {
-		if shortest := slices.Min(s.gaps()); shortest < minInterval {
+		if shortest := s.Shortest(); shortest < minInterval {
 			return Schedule{}, apperr.Invalid("turn_schedule", "schedule_too_fast", "has turns only {gap_seconds} apart, and the shortest interval allowed is {min_seconds}", shortest, minInterval)
 		}
 	}
@@ -127,6 +127,9 @@ func (s Schedule) Interval() time.Duration {
 	}
 	return interval
 }
+
+// Shortest returns the least time between two deadlines.
+func (s Schedule) Shortest() time.Duration { return slices.Min(s.gaps()) }
 
 // gaps samples the times between deadlines, on a clock that never changes. It covers a whole day
 // of the busiest schedule and eight years of a sparse one.

@@ -61,7 +61,15 @@ func (g *Game) Clock() (clock.Turn, error) {
 	if g.NextTurnAt != nil {
 		turn.Deadline = *g.NextTurnAt
 	}
-	return turn, nil
+	if g.Lobby.NoticeUntil == nil {
+		return turn, nil
+	}
+	turn.NoticeUntil = *g.Lobby.NoticeUntil
+	if g.CurrentTurn == g.Lobby.OutgoingTurn {
+		turn.Successor = &parsed
+		turn.Schedule, err = schedule.Parse(g.Lobby.OutgoingSchedule, g.Lobby.OutgoingZone, 0)
+	}
+	return turn, err
 }
 
 // SetClock takes over what the clock has decided.

@@ -47,12 +47,20 @@ func (s *Service) Extend(ctx context.Context, who actor.Actor, in Extension) (De
 	})
 }
 
-func (s *Service) extend(ctx context.Context, tx *db.Tx, g *state.Game, in Extension) error {
+// mustBeOpen refuses to move a deadline that is not running, or not that of the turn that is meant.
+func mustBeOpen(g *state.Game, turn *int32) error {
 	switch {
 	case g.PausedAt != nil:
 		return apperr.Conflict.Because("extend_paused", "the game is paused, and gets a new deadline when it resumes")
-	case g.Runtime() != state.RuntimeRunning || (in.Turn != nil && *in.Turn != g.CurrentTurn):
+	case g.Runtime() != state.RuntimeRunning || (turn != nil && *turn != g.CurrentTurn):
 		return apperr.Conflict.Because("turn_passed", "that turn is not open; the game is at turn {current}", g.CurrentTurn)
+	}
+	return nil
+}
+
+func (s *Service) extend(ctx context.Context, tx *db.Tx, g *state.Game, in Extension) error {
+	if err := mustBeOpen(g, in.Turn); err != nil {
+		return err
 	}
 	deadline, err := in.apply(*g.NextTurnAt, s.env.Now())
 	if err != nil {

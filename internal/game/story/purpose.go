@@ -25,6 +25,7 @@ var purposes = []struct {
 	{wake.OutageEnded, "The outage is over: see to grace for turn %d"},
 	{wake.MaintenanceEnded, "The maintenance is over: see to turn %d"},
 	{wake.Extended, "Extend the deadline of turn %d"},
+	{wake.Shortened, "Bring the deadline of turn %d forward"},
 	{wake.EngineDown, "The engine stopped answering in turn %d"},
 	{wake.EngineRequested, "An admin asks for another engine in turn %d"},
 	{wake.BudgetFreed, "See whether there is room for turn %d"},

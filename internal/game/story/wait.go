@@ -17,6 +17,11 @@ func ListingOpen(startsAt time.Time) Wait {
 	return Wait{WakeAt: startsAt, Words: fmt.Sprintf("The game starts when it is full, or at %s.", moment(startsAt))}
 }
 
+// ListingHeld is a game whose time has come while nobody can join. The end of that wakes it.
+func ListingHeld() Wait {
+	return Wait{Words: "The game's time has come in maintenance. It gets a new one when that ends."}
+}
+
 // ListingStarted is a game that began at its time.
 func ListingStarted(members, seats int32) Wait {
 	return Wait{Over: true, Words: fmt.Sprintf("The game started at its time, with players in %d of %d seats.", members, seats)}

@@ -66,6 +66,7 @@ func TestNoLoopStoresMoreThanTheBudget(t *testing.T) {
 			assert.Greater(t, storageOf(g.players[0]).UsedBytes, int64(1_000_000), "a cancelled game still counts")
 			g.owner("lobby.game.erase").OK()
 			assert.Zero(t, storageOf(g.players[0]).UsedBytes)
+			g.finishErasure()
 			assert.Zero(t, g.stored())
 			assert.Equal(t, story.Over, g.look().State)
 		})

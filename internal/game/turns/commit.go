@@ -90,7 +90,7 @@ func openNextTurn(ctx context.Context, tx *db.Tx, g *state.Game, outcome enginea
 	if err != nil {
 		return last, err
 	}
-	next, step := clock.Turn{Schedule: last.Schedule, Since: now, Deadline: last.NextDeadline(causeOf(g), now)}, state.OpenTurn
+	next, step := last.Following(causeOf(g), now), state.OpenTurn
 	g.SetClock(next)
 	if outcome.Finished {
 		step, g.NextTurnAt, g.PausedAt = state.PlayLastTurn, nil, nil

@@ -90,6 +90,7 @@ func TestAJournalGoesWithItsAccountAndItsGame(t *testing.T) {
 	g.owner("lobby.game.cancel").OK()
 	g.lookUntilDone()
 	g.admin("admin.games.erase").OK()
+	g.finishErasure()
 	assert.Zero(t, g.journalRows())
 }
 

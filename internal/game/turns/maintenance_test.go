@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"galaxy/internal/game/story"
+	"galaxy/internal/game/vote"
 )
 
 func (w *world) maintain(enabled bool) object {
@@ -105,4 +106,17 @@ func TestInMaintenancePlayersReadAndAreToldWhyTheyCannotWrite(t *testing.T) {
 	player.Call("user.account.get", nil).OK()
 	player.Call("user.sessions.revoke_all", nil).OK()
 	g.admin("admin.games.extend_deadline", object{"minutes": 5}).OK()
+}
+
+func TestAVoteLosesNoTimeToMaintenance(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(2, nil)
+	g.agree(vote.Draw, 0)
+	closes := g.agenda(1).Items[0].ClosesAt
+	g.maintain(true)
+	g.cast(1, vote.Draw, true).Refused("service_unavailable", "maintenance")
+	g.Advance(10 * time.Hour)
+	g.maintain(false)
+	assert.WithinDuration(t, closes.Add(10*time.Hour), g.agenda(1).Items[0].ClosesAt, time.Minute)
+	assert.True(t, g.agree(vote.Draw, 1))
 }

@@ -1,6 +1,8 @@
 package turns_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
@@ -30,4 +32,20 @@ func TestAReplayMindsTheGameAndNotItsCompression(t *testing.T) {
 
 	g.Database.Exec(t, "DELETE FROM orders WHERE NOT by_bot")
 	require.ErrorContains(t, g.verify(), "turn 1: the replay gives")
+}
+
+func TestVerifyingAllNamesEachBadGameAndGoesOn(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	damaged, holed, good := w.startGame(1, nil), w.startGame(1, nil), w.startGame(1, nil)
+	w.queueGame(1, nil)
+	var out strings.Builder
+	require.NoError(t, chronicle.VerifyAll(t.Context(), w.Env.DB, &out))
+	require.Contains(t, out.String(), "verify: 3 of 3")
+
+	w.Database.Exec(t, "UPDATE turns SET snapshot = 'x' WHERE game_id = $1", damaged.id)
+	w.Database.Exec(t, "UPDATE runtime_records SET current_turn = 1 WHERE game_id = $1", holed.id)
+	out.Reset()
+	require.ErrorContains(t, chronicle.VerifyAll(t.Context(), w.Env.DB, &out), "2 of 3")
+	require.Regexp(t, fmt.Sprintf(`^✗ %s .*damaged\n✗ %s .*missing.*\n✓ %s .*\n$`, damaged.id, holed.id, good.id), out.String())
 }

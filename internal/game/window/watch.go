@@ -52,7 +52,7 @@ func (s *Service) Watch(ctx context.Context, tx *db.Tx, g *state.Game, seats sta
 
 // IsReady reports whether a game's players want its turn run early.
 func IsReady(g *state.Game, seats state.Seats) bool {
-	return g.Lobby.EarlyTurn && clock.EveryoneIsReady(seats.Clock())
+	return g.Lobby.EarlyTurn && g.CurrentTurn >= g.Lobby.EarlyFromTurn && clock.EveryoneIsReady(seats.Clock())
 }
 
 // hurry runs a turn early, as soon as the budgets allow. They never keep it past its deadline for engine time.

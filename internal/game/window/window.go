@@ -4,8 +4,8 @@ package window
 
 import (
 	"context"
-	"fmt"
 
+	"github.com/google/uuid"
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promauto"
 
@@ -48,7 +48,7 @@ func (s *Service) moveDeadline(ctx context.Context, tx *db.Tx, g *state.Game, tu
 		return err
 	}
 	return s.notices.Submit(ctx, tx, notify.Intent{
-		Key:     fmt.Sprintf("deadline-moved:%s:%d:%d", g.GameID, g.CurrentTurn, turn.Deadline.UnixMicro()),
+		Key:     uuid.NewString(), // A deadline may come back to a time that it has had.
 		To:      players,
 		Payload: notify.DeadlineMoved{GameID: g.GameID, Turn: g.CurrentTurn, NextTurnAt: turn.Deadline, Reason: reason},
 	})

@@ -27,6 +27,7 @@ type Backend struct {
 	Play      Play
 	Budgets   Budgets
 	Messaging Messaging
+	Upkeep    Upkeep
 }
 
 // Validate reports every setting that is missing or out of range.
@@ -44,6 +45,7 @@ func (b Backend) Validate() error {
 		mustBeSecret("BACKEND_SECRET", b.Secret),
 		mustBePositive("BACKEND_SHUTDOWN_TIMEOUT", b.ShutdownTimeout),
 		b.Temporal.validate(), b.Identity.validate(), b.Lobby.validate(), b.Play.validate(), b.Budgets.validate(), b.Messaging.validate(),
+		b.Upkeep.validate(),
 	)
 }
 

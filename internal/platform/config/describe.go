@@ -9,6 +9,9 @@ import (
 
 //go:generate go run ./internal/gendocs ../../../docs/configuration.md
 
+// describedElsewhere is the help of a field that only borrows another group's variable.
+const describedElsewhere = "-"
+
 // Setting is one environment variable.
 type Setting struct {
 	Name, Default, Help string
@@ -24,7 +27,7 @@ func Settings() []Setting {
 func describe(group reflect.Type) []Setting {
 	var own, nested []Setting
 	for field := range group.Fields() {
-		if name, _, _ := strings.Cut(field.Tag.Get("env"), ","); name != "" {
+		if name, _, _ := strings.Cut(field.Tag.Get("env"), ","); name != "" && field.Tag.Get("help") != describedElsewhere {
 			own = append(own, Setting{Name: name, Default: field.Tag.Get("envDefault"), Help: field.Tag.Get("help"), Group: group.Name()})
 		} else if field.Type.Kind() == reflect.Struct {
 			nested = append(nested, describe(field.Type)...)

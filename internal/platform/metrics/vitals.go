@@ -65,6 +65,7 @@ func (c vitalsCollector) Collect(metrics chan<- prometheus.Metric) {
 		return
 	}
 	gauge("galaxy_database_up", upHelp, 1)
+	collectBackups(ctx, c.env, gauge)
 	gauge("galaxy_games_running", "Games in progress.", float64(vitals.RunningGames))
 	gauge("galaxy_games_overdue", "Running games whose turn is over a minute late.", float64(vitals.OverdueGames))
 	gauge("galaxy_games_faulted", "Games paused by a failure of their engine.", float64(vitals.FaultedGames))

@@ -38,3 +38,10 @@ const (
 	NotifyRemoved    RemovalStep = "notify"
 	CompleteRemoval  RemovalStep = "complete"
 )
+
+// Erasure is what one step of a game's erasure deleted. It is stored in workflow histories: only add to it.
+type Erasure struct {
+	Rows int64 `json:"rows"`
+	// Next names what the next step deletes, and is empty once the game is gone.
+	Next string `json:"next,omitempty"`
+}

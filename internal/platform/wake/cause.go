@@ -20,6 +20,7 @@ const (
 	Paused          Cause = "paused"
 	Resumed         Cause = "resumed"
 	Extended        Cause = "extended"
+	Shortened       Cause = "shortened"
 	SeatChanged     Cause = "seat-changed"
 	OwnerChanged    Cause = "owner-changed"
 	Started         Cause = "started"
@@ -54,6 +55,7 @@ const (
 	Resent         Cause = "resent"
 	MessageSent    Cause = "message-sent"
 	AccountRemoved Cause = "account-removed"
+	Erased         Cause = "erased"
 )
 
 // Why the safety net wakes work of any kind.

@@ -25,12 +25,16 @@ const (
 	ListingWorkflow    = "Listing"
 	SeriesWorkflow     = "Series"
 	RemoveUserWorkflow = "RemoveUser"
+	EraseGameWorkflow  = "EraseGame"
 	MailWorkflow       = "Mail"
 	TranslateWorkflow  = "Translate"
 )
 
 // PurposeMemo is the memo in which a Schedule tells its sweep what it is for.
 const PurposeMemo = "purpose"
+
+// BackupSweep names the one sweep whose round may take hours.
+const BackupSweep = "backup"
 
 // Kind is a kind of work. Its value is stored in the outbox.
 type Kind string
@@ -44,6 +48,7 @@ const (
 	Listing    Kind = "listing"
 	Series     Kind = "series"
 	RemoveUser Kind = "remove-user"
+	EraseGame  Kind = "erase-game"
 	Translate  Kind = "translate"
 	Mail       Kind = "mail"
 )
@@ -76,6 +81,7 @@ var specs = map[Kind]Spec{
 	Listing:    {ListingWorkflow, GameQueue, "Start a listed game at its time, or call it off", GameAttribute, "listing", 2},
 	Series:     {SeriesWorkflow, GameQueue, "Keep one game of a series open", "", "series", 3},
 	RemoveUser: {RemoveUserWorkflow, GameQueue, "Take a deleted or blocked account out of the lobby", UserAttribute, "remove-user", 3},
+	EraseGame:  {EraseGameWorkflow, GameQueue, "Delete all that an erased game has stored", GameAttribute, "erase-game", 4},
 	Translate:  {TranslateWorkflow, TranslateQueue, "Translate a diplomatic message", "", "translate", 3},
 	Mail:       {MailWorkflow, MailQueue, "Deliver an e-mail", "", "mail", 4},
 }

@@ -24,6 +24,7 @@ const kinds = {
 	'game.turn.ready': ['planet', '~/play'],
 	'game.turn.reminder': ['clock', '~/play'],
 	'game.deadline.moved': ['clock', '~'],
+	'game.schedule.changed': ['clock', '~'],
 	'game.deadline.missed': ['alert', '~/play'],
 	'game.bot.stepped_in': ['bot', '~/play'],
 	'game.removal.near': ['alert', '~/play'],

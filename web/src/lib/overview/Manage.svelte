@@ -9,13 +9,14 @@
 	import ConfirmButton from '$lib/ui/ConfirmButton.svelte';
 	import Section from '$lib/ui/Section.svelte';
 	import Announce from './Announce.svelte';
+	import ChangePace from './ChangePace.svelte';
 	import ExtendDeadline from './ExtendDeadline.svelte';
 	import HandOver from './HandOver.svelte';
 	import { activeMembers, type Roster } from './roster';
 
 	let { game, roster, onchange }: { game: Game; roster: Roster; onchange: () => Promise<void> } = $props();
 
-	let dialog = $state<'edit' | 'extend' | 'announce' | 'handOver'>();
+	let dialog = $state<'edit' | 'extend' | 'pace' | 'announce' | 'handOver'>();
 
 	const heirs = $derived(activeMembers(roster).filter((member) => !member.is_owner));
 	const leaving = $derived(
@@ -48,6 +49,7 @@
 			{#if game.next_turn_at}<Button icon="clock" onclick={() => (dialog = 'extend')}>
 					{t('extend')}
 				</Button>{/if}
+			{#if isUnderWay(game)}<Button icon="clock" onclick={() => (dialog = 'pace')}>{t('pace')}</Button>{/if}
 			{#if game.member_count > 1}<Button icon="broadcast" onclick={() => (dialog = 'announce')}>
 					{t('announce')}
 				</Button>{/if}
@@ -86,6 +88,8 @@
 	<GameForm {game} onsaved={onchange} {onclose} />
 {:else if dialog === 'extend'}
 	<ExtendDeadline {game} {onchange} {onclose} />
+{:else if dialog === 'pace'}
+	<ChangePace {game} {onchange} {onclose} />
 {:else if dialog === 'handOver'}
 	<HandOver {heirs} {onchange} {onclose} />
 {:else if dialog === 'announce'}

@@ -12,6 +12,7 @@ export default {
 	'game.turn.ready': '{game}: turn {turn} is ready.',
 	'game.turn.reminder': '{game}: your orders are due by {deadline}.',
 	'game.deadline.moved': '{game}: the deadline moved to {deadline}.',
+	'game.schedule.changed': '{game}: the pace changes after turn {turn}.',
 	'game.deadline.missed': '{game}: turn {turn} ran without your orders.',
 	'game.bot.stepped_in': '{game}: a bot looks after your race until your next order.',
 	'game.removal.near': '{game}: send any order, or your race is removed. Deadlines left: {left}.',

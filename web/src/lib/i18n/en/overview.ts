@@ -84,6 +84,9 @@ export default {
 	resume: 'Resume',
 	edit: 'Edit settings',
 	extend: 'Extend the deadline',
+	pace: 'Change the pace',
+	'pace.text':
+		'This turn keeps its deadline. Everyone is told, and has at least one of the present intervals to hear of it before a new deadline falls.',
 	'extend.by': 'Give everyone another',
 	'extend.result': 'The turn will then run on {time}.',
 	'extend.confirm': 'Extend',

@@ -76,6 +76,7 @@ export default {
 	'field.truce_turns': 'The truce',
 	'field.turn_schedule': 'The schedule',
 	game_full: 'The game is full.',
+	heir_has_too_many: 'This player already owns as many games as they may.',
 	grant_unusable: 'The server’s single sign-on has changed meanwhile. Please try again.',
 	invite_closed: 'That invitation has been used, withdrawn or has expired.',
 	invite_expiry: 'An invitation must expire in the future, within {years} years.',
@@ -136,6 +137,9 @@ export default {
 	race_name_taken: 'That name, or one that looks like it, belongs to another player in this game.',
 	same_address: 'That is your address already.',
 	schedule_backwards: 'The range “{typed}” runs backwards.',
+	pace_changed_often: 'The pace may change {limit} times a day. Try again later.',
+	pace_too_fast:
+		'The others joined for a turn every {interval_seconds}. Only an admin can more than double that pace.',
 	schedule_duration: '@every needs a duration, such as 90m, 12h or 2d.',
 	schedule_fields:
 		'A schedule needs five fields (minute, hour, day, month, weekday), such as “0 18 * * *”. This one has {given}.',

@@ -15,6 +15,7 @@ export default {
 	'game.turn.ready': '{game}: ход {turn} готов.',
 	'game.turn.reminder': '{game}: приказы ждут до срока — {deadline}.',
 	'game.deadline.moved': '{game}: новый срок хода — {deadline}.',
+	'game.schedule.changed': '{game}: после хода {turn} меняется темп.',
 	'game.deadline.missed': '{game}: ход {turn} прошёл без ваших приказов.',
 	'game.bot.stepped_in': '{game}: до вашего следующего приказа за расой присматривает бот.',
 	'game.removal.near': '{game}: отправьте любой приказ, иначе раса выбудет. Осталось ходов: {left}.',
