@@ -4,6 +4,7 @@ import (
 	"maps"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -159,6 +160,28 @@ func TestACancelledGameKeepsOnlyItsDeadlines(t *testing.T) {
 	g.admin("admin.games.cancel").OK()
 	assert.Equal(t, record.Record{DeadlinesMet: 1, Reliability: new(int32(100))}, g.record(0))
 	assert.Equal(t, record.Record{DeadlinesMissed: 1, Reliability: new(int32(0))}, g.record(1))
+}
+
+func TestAVacationAddsNoDeadlines(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	g := w.startAmong(w.strangers(2), nil)
+	g.players[1].Call("user.vacation.set", object{"until": w.Env.Now().Add(48 * time.Hour)}).OK()
+	g.playWith(0)
+	g.playWith(0, 1)
+	assert.Equal(t, int32(2), g.record(0).DeadlinesMet)
+	assert.Zero(t, g.record(1))
+}
+
+func TestADrawByVoteIsATie(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	g := w.startAmong(w.strangers(2), object{"bots": 1})
+	for _, player := range g.players {
+		player.Call("lobby.vote.cast", g.with(object{"motion": "draw", "yes": true})).OK()
+	}
+	drawn := record.Record{Finished: 1, Drawn: 1, RatedGames: 1, Rating: new(int32(1032))}
+	assert.Equal(t, []record.Record{drawn, drawn}, []record.Record{g.record(0), g.record(1)})
 }
 
 func TestAWinThatABotPlayedForIsNotCounted(t *testing.T) {
