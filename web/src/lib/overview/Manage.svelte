@@ -2,6 +2,7 @@
 	import { goto } from '$app/navigation';
 	import { call } from '$lib/api/transport';
 	import { t } from '$lib/i18n/overview';
+	import { t as record } from '$lib/i18n/record';
 	import { isUnderWay, type Game } from '$lib/lobby/game';
 	import GameForm from '$lib/lobby/GameForm.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
@@ -21,6 +22,10 @@
 	const heirs = $derived(activeMembers(roster).filter((member) => !member.is_owner));
 	const leaving = $derived(
 		isUnderWay(game) ? (game.member_count > 1 ? 'leave.underWay' : 'leave.last') : 'leave.unstarted'
+	);
+
+	const marksRecord = $derived(
+		leaving === 'leave.underWay' && game.visibility !== 'private' && !game.my_race?.eliminated
 	);
 
 	function onclose(): void {
@@ -63,7 +68,7 @@
 				variant="ghost"
 				icon="signOut"
 				question={t('leave.question')}
-				consequence={t(leaving)}
+				consequence={marksRecord ? `${t(leaving)} ${record('leaving')}` : t(leaving)}
 				confirm={t('leave')}
 				run={leave}
 			>

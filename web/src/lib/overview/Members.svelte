@@ -2,6 +2,7 @@
 	import { t as lobby } from '$lib/i18n/lobby';
 	import { t } from '$lib/i18n/overview';
 	import { isUnstarted, type Game } from '$lib/lobby/game';
+	import { summary } from '$lib/record/summary';
 	import { session } from '$lib/session/session.svelte';
 	import FlagButton from '$lib/moderation/FlagButton.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
@@ -22,7 +23,8 @@
 	{/snippet}
 	<ul class="plain-list">
 		{#each activeMembers(roster) as member (member.user_id)}
-			<ListRow title={member.race_name} detail={playerName(member)}>
+			{@const record = summary(member.record, game.visibility !== 'private')}
+			<ListRow title={member.race_name} detail={playerName(member)} note={record}>
 				{#snippet picture()}<Sigil name={member.race_name} />{/snippet}
 				{#if member.user_id === session.userId}
 					<Badge tone="info">{t('you')}</Badge>

@@ -4,6 +4,7 @@
 	import { t } from '$lib/i18n/overview';
 	import { isUnderWay, type Game } from '$lib/lobby/game';
 	import { placeOf } from '$lib/lobby/place';
+	import { summary } from '$lib/record/summary';
 	import { session } from '$lib/session/session.svelte';
 	import FlagButton from '$lib/moderation/FlagButton.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
@@ -32,6 +33,7 @@
 	<ol class="plain-list stack">
 		{#each seats as seat (seat.seat)}
 			{@const member = activeMembers(roster).find(({ user_id }) => user_id === seat.user_id)}
+			{@const record = member && summary(member.record, game.visibility !== 'private')}
 			<li>
 				<span class="rank muted numeric">{placeOf(seat)}</span>
 				<Sigil name={seat.race_name} />
@@ -66,6 +68,7 @@
 							industry: formatNumber(seat.industry, 0)
 						})}
 					</p>
+					{#if record}<p class="muted numeric">{record}</p>{/if}
 				</div>
 				<div>
 					{#if member && !member.is_owner && game.is_owner && isUnderWay(game)}

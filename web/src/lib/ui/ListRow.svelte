@@ -6,11 +6,13 @@
 		title: string;
 		href?: string;
 		detail?: string;
+		/** A third line, in small print. */
+		note?: string;
 		picture?: Snippet;
 		children?: Snippet;
 	}
 
-	let { title, href, detail, picture, children }: Props = $props();
+	let { title, href, detail, note, picture, children }: Props = $props();
 </script>
 
 <li>
@@ -19,6 +21,7 @@
 		<div class="text">
 			{#if href}<a {href}>{title}</a>{:else}<p class="title"><bdi>{title}</bdi></p>{/if}
 			{#if detail}<p class="muted small"><bdi>{detail}</bdi></p>{/if}
+			{#if note}<p class="note muted">{note}</p>{/if}
 		</div>
 	</div>
 	{#if children}<div class="row">{@render children()}</div>{/if}
@@ -68,6 +71,10 @@
 	.title {
 		color: inherit;
 		font-weight: 500;
+	}
+
+	.note {
+		font-size: var(--text-xs);
 	}
 
 	a:not(:hover) {

@@ -10,6 +10,7 @@
 	import Storage from '$lib/account/Storage.svelte';
 	import Vacation from '$lib/account/Vacation.svelte';
 	import { t } from '$lib/i18n/shell';
+	import MyRecord from '$lib/record/MyRecord.svelte';
 	import { session } from '$lib/session/session.svelte';
 	import Columns from '$lib/ui/Columns.svelte';
 	import Title from '$lib/ui/Title.svelte';
@@ -29,6 +30,7 @@
 		<Settings {account} />
 		<Vacation {account} />
 		{#snippet side()}
+			<MyRecord />
 			<RaceNames {account} />
 			<Storage />
 			<Devices />

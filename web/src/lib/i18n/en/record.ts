@@ -1,0 +1,20 @@
+export default {
+	title: 'Your record',
+	rating: 'Rating',
+	reliability: 'Reliability',
+	finished: 'Games finished',
+	won: 'Won',
+	drawn: 'Drawn',
+	abandoned: 'Abandoned',
+	deadlines: 'Deadlines met',
+	share: '{met} of {all}',
+	percent: '{percent}%',
+	empty: 'Nothing yet. Join an open game to begin it.',
+	text: 'Those who play with you see this. Only games that are open to all count, and only with other people in them. An abandoned game places you last, and costs as much reliability as three missed deadlines.',
+	newcomer: 'No record yet',
+	'line.rating': 'rating {rating}',
+	'line.reliability': '{percent}% reliable',
+	'line.games': { one: 'won {won} of {count} game', other: 'won {won} of {count} games' },
+	'line.abandoned': 'abandoned {count}',
+	leaving: 'If other people play on, your record will show this game as abandoned, even if you come back.'
+};
