@@ -7,6 +7,7 @@ async function populate(server, me) {
 	const create = (who, settings) =>
 		who.call('lobby.game.create', { turn_schedule: '0 20 * * 1-5', race_name: 'Hydra', ...settings });
 	const { user_id } = await me.call('user.profile.update', { display_name: 'Star Pilot' });
+	server.sql(`INSERT INTO player_records VALUES ('${user_id}', 12, 3, 2, 1, 480, 17, 13, 29, 5)`);
 
 	const finished = await me.startGame({ game_name: 'First Light', last_turn: 1 });
 	await server.forceTurn(finished);
@@ -57,6 +58,7 @@ for (const { code: locale, name } of locales) {
 	}) => {
 		const words = async (area) => (await import(`../src/lib/i18n/${locale}/${area}.ts`)).default;
 		const [auth, common, lobby, mail] = await Promise.all(['auth', 'common', 'lobby', 'mail'].map(words));
+		const [guide, record, welcome] = await Promise.all(['guide', 'record', 'welcome'].map(words));
 		const page = await newBrowser({ locale });
 		const origins = new Set();
 		page.on('request', (request) => origins.add(new URL(request.url()).origin));
@@ -70,7 +72,14 @@ for (const { code: locale, name } of locales) {
 
 		await look('not-found', '/no/such/page');
 		await look('unsubscribe', '/unsubscribe?token=1');
-		await look('login', '/login');
+		await page.goto('/login');
+		await expect(page.getByRole('img', { name: welcome.picture })).toHaveJSProperty('naturalWidth', 1280);
+		await page.getByRole('link', { name: welcome.readRules }).click();
+		await expect(page.getByRole('heading', { name: guide['war.title'] })).toBeVisible();
+		await look('rules');
+		await page.getByRole('link', { name: welcome.play, exact: true }).click();
+		await expect(page.getByRole('region', { name: welcome.about })).toBeVisible();
+		await look('login');
 		const email = newAddress();
 		await page.getByLabel(auth.email).fill(email);
 		const code = await server.codeAfter(email, () => page.keyboard.press('Enter'));
@@ -87,10 +96,13 @@ for (const { code: locale, name } of locales) {
 		await look('new-game');
 		for (const game of ['draft', 'running', 'finished', 'open'])
 			await look(`game-${game}`, `/games/${scene[game]}`);
+		await page.goto(`/games/${scene.running}`);
+		await expect(page.getByText(/\s1560\s· .*96\s?%/)).toBeVisible();
 		await look('game-missing', `/games/${crypto.randomUUID()}`);
 		await look('invite', `/invite/${scene.code}`);
 		await look('notifications', '/notifications');
 		await look('account', '/account');
+		await expect(page.getByRole('region', { name: record.title })).toContainText(/1560.*96\s?%/s);
 		await look('mail', `/games/${scene.running}/mail`);
 		await page.getByRole('list', { name: mail.conversations }).getByRole('button').click();
 		await look('mail-thread');

@@ -7,15 +7,17 @@
 	import Title from './Title.svelte';
 	import Wordmark from './Wordmark.svelte';
 
-	let { title, children }: { title: string; children: Snippet } = $props();
+	/** `about` adds cells to the grid: one under the pitch, then rows of the whole width. */
+	let { title, about, children }: { title: string; about?: Snippet; children: Snippet } = $props();
 </script>
 
 <Title text={title} />
 
 <div class="scene starfield">
-	<header><Wordmark /><LanguagePicker /></header>
-	<main>
+	<header><Wordmark /><a href="/rules">{t('rules')}</a><LanguagePicker /></header>
+	<main class:about>
 		<div class="pitch">
+			<p class="genre eyebrow">{t('genre')}</p>
 			<p class="motto">{t('motto')}</p>
 			<p class="promise">{t('pitch')}</p>
 			<div class="world"><Planet seed="galaxy" hue={18} ringed /></div>
@@ -25,11 +27,13 @@
 			<h1>{title}</h1>
 			{@render children()}
 		</div>
+		{@render about?.()}
 	</main>
 </div>
 
 <style>
 	.scene {
+		position: relative;
 		display: grid;
 		grid-template: auto 1fr / minmax(0, 1fr);
 		min-height: 100dvh;
@@ -46,7 +50,13 @@
 
 	header {
 		display: flex;
-		justify-content: space-between;
+		align-items: center;
+	}
+
+	header > a {
+		margin-left: auto;
+		padding: var(--space-3) var(--space-2);
+		font-size: var(--text-sm);
 	}
 
 	main {
@@ -60,6 +70,11 @@
 	.pitch {
 		position: relative;
 		padding-bottom: 17rem;
+	}
+
+	.genre {
+		margin-bottom: var(--space-2);
+		color: var(--color-accent);
 	}
 
 	.motto {
@@ -99,6 +114,42 @@
 
 	h1 {
 		font-size: var(--text-xl);
+	}
+
+	@media (min-width: 861px) {
+		/* The card keeps its place while the rest loads. */
+		.about {
+			grid-template-rows: auto 1fr;
+			align-items: start;
+			row-gap: var(--space-6);
+		}
+
+		.about .pitch {
+			position: static;
+			padding-bottom: 0;
+		}
+
+		.about .motto {
+			font-size: clamp(1.875rem, 3.6vw, 3rem);
+		}
+
+		.about .promise {
+			max-width: none;
+		}
+
+		.about .card {
+			grid-area: 1 / 2 / 3;
+			margin-top: var(--space-3);
+		}
+
+		.about .world {
+			inset: 19rem auto auto calc(50% + 4rem);
+			width: 42rem;
+		}
+
+		.about .moon {
+			display: none;
+		}
 	}
 
 	@media (max-width: 860px) {

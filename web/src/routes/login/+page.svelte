@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { untrack } from 'svelte';
+	import { untrack, type Component } from 'svelte';
 	import { goto } from '$app/navigation';
 	import { page } from '$app/state';
 	import { runtimeConfig } from '$lib/api/config';
@@ -27,6 +27,7 @@
 	let restored = $state(false);
 	let setback = $state.raw<unknown>();
 	let learntWhy = $state(false);
+	let Welcome = $state.raw<Component>();
 
 	const returnTo = $derived(returnPath(page.url.searchParams.get('from')));
 	const reason = $derived(page.url.searchParams.get('reason') ?? session.ending?.reason);
@@ -44,6 +45,8 @@
 		pending = await loadPending(page.url.searchParams.has('link'));
 		email = pending?.email ?? '';
 		restored = true;
+		// Only now, so that the form waits for none of it.
+		Welcome = (await import('$lib/welcome/Welcome.svelte').catch(() => undefined))?.default;
 	}
 
 	/** The reason goes into the address, where a reload finds it. */
@@ -82,6 +85,7 @@
 	<Unsupported obstacle={session.obstacle} />
 {:else}
 	<Scene title={t(pending?.challengeId ? 'code.title' : linking ? 'link.title' : 'title')}>
+		{#snippet about()}{#if Welcome}<Welcome />{/if}{/snippet}
 		{#if session.status !== 'anonymous' || !restored}
 			<Skeleton height="2.75rem" />
 		{:else if pending?.challengeId}

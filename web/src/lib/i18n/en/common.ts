@@ -7,6 +7,7 @@ export default {
 	dismiss: 'Dismiss',
 	save: 'Save',
 	showMore: 'Show more',
+	rules: 'Rules',
 	language: 'Language',
 	loadFailed: 'This did not load',
 	offline: 'No connection. Reconnecting…',
@@ -25,6 +26,7 @@ export default {
 	goBack: 'Go back',
 	flag: 'Mute or report {name}',
 	'flag.game': 'Report this game',
+	genre: 'A turn-based space strategy game',
 	pitch:
 		'Design ships, settle worlds and bargain with your rivals. Everyone gives orders at their own pace, and the whole galaxy moves at once.',
 	motto: 'One turn at a time,\none galaxy to win.',
