@@ -1,4 +1,9 @@
+import { dropUnusedReleases, serve, storeRelease } from './bundle';
 import { scope } from './scope';
 
-scope.addEventListener('install', (event) => event.waitUntil(scope.skipWaiting()));
-scope.addEventListener('activate', (event) => event.waitUntil(scope.clients.claim()));
+// A new worker need not wait for the old tabs to close, since it serves their files too.
+scope.addEventListener('install', (event) => event.waitUntil(storeRelease().then(() => scope.skipWaiting())));
+scope.addEventListener('activate', (event) =>
+	event.waitUntil(scope.clients.claim().then(dropUnusedReleases))
+);
+scope.addEventListener('fetch', serve);

@@ -1,4 +1,5 @@
-import { hasCode } from '$lib/api/error';
+import { serverNow } from '$lib/api/clock';
+import { ApiError, hasCode } from '$lib/api/error';
 import { call } from '$lib/api/transport';
 import type { Answer, Payload } from '$lib/api/types';
 import type { Game } from '$lib/lobby/game';
@@ -6,10 +7,18 @@ import { draftsOf, type Drafts } from '$lib/session/drafts';
 import { onEvent, refetch } from '$lib/stream/events';
 import type { Seat, Source } from './board.svelte';
 import { Journal } from './journal.svelte';
+import { forgetGame, keepGame, keepReport, lastSeen } from './last-seen';
 import type { News } from './model/news';
 import { readNews } from './news/chronicle';
 import { Order } from './order/order.svelte';
-import { fetchBattle, fetchHistory, fetchReport, orderServer } from './wire/calls';
+import {
+	decodeReport,
+	fetchBattle,
+	fetchEncodedReport,
+	fetchHistory,
+	fetchReport,
+	orderServer
+} from './wire/calls';
 import type { Battle, RaceHistory, Report } from './wire/types';
 
 interface Turn {
@@ -20,12 +29,25 @@ interface Turn {
 }
 
 const retryMs = 5000;
+const patienceMs = 4000;
 const seatedStatuses = ['running', 'paused'];
+
+function isAnsweredSoon(request: Promise<unknown>): Promise<boolean> {
+	return new Promise((resolve) => {
+		setTimeout(resolve, patienceMs, false);
+		request.then(
+			() => resolve(true),
+			(error: unknown) => resolve(!(error instanceof ApiError && error.transient))
+		);
+	});
+}
 
 /** A game on the server, followed from turn to turn. */
 export class Campaign implements Source {
 	game = $state.raw<Game>();
 	error = $state.raw<unknown>();
+	/** When the device last saw the game, for as long as that is all that it can show. */
+	keptAt = $state<number>();
 	readonly journal: Journal;
 	#newsUnread = $state(false);
 	#newsAsked = $state(false);
@@ -129,7 +151,7 @@ export class Campaign implements Source {
 				this.error = undefined;
 			} catch (error) {
 				this.error = error;
-				if (hasCode(error, 'forbidden') || hasCode(error, 'not_found')) return;
+				if (hasCode(error, 'forbidden') || hasCode(error, 'not_found')) return this.#forget();
 				this.#timer = setTimeout(() => this.reload(), retryMs);
 			}
 		});
@@ -156,13 +178,41 @@ export class Campaign implements Source {
 	}
 
 	async #load(): Promise<void> {
-		const game = await call('lobby.game.get', { game_id: this.gameId });
+		const request = call('lobby.game.get', { game_id: this.gameId });
+		if (!this.current && !(await isAnsweredSoon(request))) await this.#openLastSeen();
+		const game = await request;
 		const resumed = this.game?.status === 'paused' && game.status === 'running';
 		const hasBegun = [...seatedStatuses, 'finished', 'cancelled'].includes(game.status);
-		if (hasBegun && game.current_turn !== this.current?.report.turn) await this.#enterTurn(game);
+		if (hasBegun && game.current_turn !== this.current?.report.turn) await this.#fetchTurn(game);
+		else if (this.keptAt) void Promise.all([this.journal.load(), this.current?.order?.sync()]);
 		else if (resumed) void this.current?.order?.sync();
 		this.game = game;
-		if (hasBegun) void this.#loadSeats();
+		this.keptAt = undefined;
+		if (hasBegun) void Promise.all([this.#loadSeats(), keepGame(game, serverNow())]);
+	}
+
+	async #openLastSeen(): Promise<void> {
+		const seen = await lastSeen(this.gameId);
+		if (!seen) return;
+		await this.#enterTurn(seen.game, decodeReport(seen.report), (order) => order.restore());
+		[this.game, this.keptAt] = [seen.game, seen.at];
+		void this.current?.order?.sync();
+	}
+
+	/** The game is no longer this player's to see. */
+	async #forget(): Promise<void> {
+		if (this.keptAt) {
+			this.current?.order?.close();
+			this.game = this.current = this.keptAt = undefined;
+		}
+		await forgetGame(this.gameId);
+	}
+
+	async #fetchTurn(game: Game): Promise<void> {
+		const { gameId, current: last } = this;
+		const [encoded] = await Promise.all([fetchEncodedReport(gameId, game.current_turn), this.journal.load()]);
+		await this.#enterTurn(game, decodeReport(encoded), (order) => order.open(last?.order));
+		void keepReport(gameId, encoded);
 	}
 
 	/** A courtesy: the game is playable without them. */
@@ -172,9 +222,8 @@ export class Campaign implements Source {
 		if (game === this.game) this.#seats = roster?.seats;
 	}
 
-	async #enterTurn(game: Game): Promise<void> {
+	async #enterTurn(game: Game, report: Report, open: (order: Order) => Promise<void>): Promise<void> {
 		const { gameId, current: last } = this;
-		const [report] = await Promise.all([fetchReport(gameId, game.current_turn), this.journal.load()]);
 		let order: Order | undefined;
 		last?.order?.close();
 		const isAlive = report.players.some((player) => player.alive && player.name === report.race);
@@ -185,7 +234,7 @@ export class Campaign implements Source {
 				key: `order:${gameId}`,
 				onrefusal: () => this.reload()
 			});
-			await order.open(last?.order);
+			await open(order);
 		}
 		const { turn } = report;
 		// Whoever has read nothing yet has just come to the game, or has it open since an earlier turn.

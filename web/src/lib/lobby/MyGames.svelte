@@ -1,11 +1,12 @@
 <script lang="ts">
 	import { callAll } from '$lib/api/transport';
 	import { t } from '$lib/i18n/lobby';
+	import { keep, kept } from '$lib/session/kept';
 	import { Live } from '$lib/stream/live.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import Loaded from '$lib/ui/Loaded.svelte';
 	import Section from '$lib/ui/Section.svelte';
-	import { byUrgency, concernsGames } from './game';
+	import { byUrgency, concernsGames, type Game } from './game';
 	import GameTile from './GameTile.svelte';
 	import OtherMail from './OtherMail.svelte';
 
@@ -13,6 +14,12 @@
 		async () => (await callAll('lobby.my.games', { phase: 'live' })).sort(byUrgency),
 		concernsGames
 	);
+
+	// Without a connection, the tiles still lead to the reports that the device has.
+	$effect(() => {
+		if (!games.error) void (games.value && keep('games', games.value));
+		else void kept<Game[]>('games').then((last) => (games.value ??= last));
+	});
 </script>
 
 <Section title={t('myGames')} bare>

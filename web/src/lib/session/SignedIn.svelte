@@ -1,6 +1,6 @@
 <!-- @component What runs for as long as one device session lasts. -->
 <script lang="ts">
-	import { onMount, type Snippet } from 'svelte';
+	import { onMount, type Component, type Snippet } from 'svelte';
 	import { call } from '$lib/api/transport';
 	import { watchUnread } from '$lib/mail/unread.svelte';
 	import { watchMaintenance } from '$lib/maintenance/maintenance.svelte';
@@ -15,6 +15,8 @@
 
 	let { device, children }: { device: Device; children: Snippet } = $props();
 
+	let Release = $state.raw<Component>();
+
 	const account = new Live(async () => {
 		const asked = session.device;
 		const answer = await call('user.account.get', {});
@@ -24,7 +26,9 @@
 	watchUnread();
 	watchMaintenance();
 	onMount(announceEvents);
-	onMount(() => void navigator.serviceWorker?.register('/service-worker.js').catch(() => undefined));
+	onMount(
+		async () => (Release = (await import('$lib/release/Release.svelte').catch(() => undefined))?.default)
+	);
 	onMount(() => {
 		const stream = new SharedStream(device);
 		return () => {
@@ -33,6 +37,8 @@
 		};
 	});
 </script>
+
+{#if Release}<Release />{/if}
 
 {#if session.account}
 	{@render children()}

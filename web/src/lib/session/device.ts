@@ -49,12 +49,16 @@ export async function probe(): Promise<Obstacle | undefined> {
 	}
 }
 
+/** All that kept.ts stores. An array sorts after every number. */
+const allKept = (): IDBKeyRange => IDBKeyRange.bound(['kept'], ['kept', []]);
+
 export async function loadDevice(): Promise<Device | undefined> {
 	return (await database()).get('device', 'current');
 }
 
 export async function saveDevice(device: Device): Promise<void> {
-	await (await database()).put('device', device, 'current');
+	const { store, done } = (await database()).transaction('device', 'readwrite');
+	await Promise.all([store.delete(allKept()), store.put(device, 'current'), done]);
 	// Not awaited: Firefox asks the player, and a refusal costs at most another sign-in.
 	navigator.storage?.persist?.().catch(() => undefined);
 }
@@ -63,6 +67,9 @@ export async function saveDevice(device: Device): Promise<void> {
 export async function replaceDevice(sessionId: string, next: Device | undefined): Promise<void> {
 	const { store, done } = (await database()).transaction('device', 'readwrite');
 	const stored = (await store.get('current')) as Device | undefined;
-	if (stored?.sessionId === sessionId) await (next ? store.put(next, 'current') : store.delete('current'));
+	if (stored?.sessionId === sessionId)
+		await (next
+			? store.put(next, 'current')
+			: Promise.all([store.delete('current'), store.delete(allKept())]));
 	await done;
 }

@@ -10,7 +10,7 @@
 	import { describe } from './describe';
 	import type { Order } from './order.svelte';
 
-	let { order }: { order: Order } = $props();
+	let { order, knownOffline }: { order: Order; knownOffline: boolean } = $props();
 
 	const board = useBoard();
 	let reviewing = $state(false);
@@ -81,7 +81,7 @@
 	<Banner tone="danger" text={t('notice.refused', { reason: errorText(order.error) })} />
 {:else if order.volatile && order.state !== 'saved' && order.state !== 'saving'}
 	<Banner tone="danger" text={t('notice.volatile')} />
-{:else if order.state === 'offline' || order.state === 'closed'}
+{:else if (order.state === 'offline' && !knownOffline) || order.state === 'closed'}
 	<Banner tone="warning" text={t(`notice.${order.state}`)} />
 {/if}
 

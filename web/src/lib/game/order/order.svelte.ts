@@ -89,6 +89,13 @@ export class Order {
 
 	/** Restores the draft, or what an earlier turn's draft failed to send, and catches up with the server. */
 	async open(previous?: Order): Promise<void> {
+		await this.restore(previous);
+		await this.#fetch().catch((error: unknown) => (this.error = error));
+		void this.sync();
+	}
+
+	/** The part of `open` that does not wait for the server, unless an earlier turn left something unsent. */
+	async restore(previous?: Order): Promise<void> {
 		const { turn } = this.report;
 		const found = await this.#store.read();
 		const [stored, inMemory] = [found, previous && previous.#draft].map((draft) =>
@@ -106,8 +113,12 @@ export class Order {
 			// If a restore undid that draft's turn, it must be gone before the game gets there again.
 			this.#keep(this.#draft);
 		}
-		await this.#fetch().catch((error: unknown) => (this.error = error));
-		void this.sync();
+	}
+
+	/** Resolves once the server has the order or has failed to take it, and the draft is written. */
+	async settle(): Promise<void> {
+		await this.sync();
+		await this.#writing;
 	}
 
 	close(): void {

@@ -28,7 +28,7 @@
 	import Awaited from './Awaited.svelte';
 	import Banner from './Banner.svelte';
 	import Mail from './Mail.svelte';
-
+	import Outdated from './Outdated.svelte';
 	import Screen from './Screen.svelte';
 	import TopBar from './TopBar.svelte';
 	import TurnPicker from './TurnPicker.svelte';
@@ -121,6 +121,7 @@
 			{/if}
 		</TopBar>
 
+		<Outdated {campaign} />
 		{#if campaign.isPast}
 			<Banner text={t('banner.past', { turn: board.report.turn })}>
 				<Button
@@ -149,7 +150,7 @@
 			<Banner tone="warning" text={t('banner.removal', { count: removalIn })} />
 		{/if}
 		{#if !campaign.isOver}<VoteBanners gameId={campaign.gameId} />{/if}
-		{#if order}<OrderNotices {order} />{/if}
+		{#if order}<OrderNotices {order} knownOffline={!!campaign.keptAt} />{/if}
 	{/snippet}
 
 	{#snippet guide(cramped)}

@@ -3,9 +3,16 @@ import { decode, encode } from './codec';
 import * as fb from './generated/games_generated';
 import type { Battle, Check, Command, RaceHistory, Report, StoredOrder } from './types';
 
+export function fetchEncodedReport(game_id: string, turn: number): Promise<Uint8Array> {
+	return callFlatBuffers('user.games.report', encode(fb.ReportRequestT, { game_id, turn }));
+}
+
+export function decodeReport(encoded: Uint8Array): Report {
+	return decode(fb.Report.getRootAsReport, encoded);
+}
+
 export async function fetchReport(game_id: string, turn: number): Promise<Report> {
-	const answer = await callFlatBuffers('user.games.report', encode(fb.ReportRequestT, { game_id, turn }));
-	return decode(fb.Report.getRootAsReport, answer);
+	return decodeReport(await fetchEncodedReport(game_id, turn));
 }
 
 export async function fetchBattle(game_id: string, turn: number, battle_id: string): Promise<Battle> {
