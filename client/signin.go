@@ -32,15 +32,22 @@ func (c *Client) SendEmailCode(ctx context.Context, email string) (challengeID s
 
 // ConfirmEmailCode signs in a new device with the mailed code. A new account starts in UTC.
 func (c *Client) ConfirmEmailCode(ctx context.Context, challengeID, code string) (*Session, error) {
+	return c.signIn(ctx, "confirm-email-code", map[string]any{"challenge_id": challengeID, "code": code})
+}
+
+// SignInWithLink signs in a new device with a sign-in link from an admin, and so uses it up.
+func (c *Client) SignInWithLink(ctx context.Context, link string) (*Session, error) {
+	return c.signIn(ctx, "use-link", map[string]any{"secret": link})
+}
+
+func (c *Client) signIn(ctx context.Context, route string, proof map[string]any) (*Session, error) {
 	public, private, err := ed25519.GenerateKey(nil)
 	if err != nil {
 		return nil, err
 	}
 	device := Device{Key: private}
-	err = c.rest(ctx, http.MethodPost, c.baseURL+"/api/v1/public/auth/confirm-email-code", map[string]any{
-		"challenge_id": challengeID, "code": code, "client_public_key": public, "time_zone": "UTC",
-	}, &device)
-	if err != nil {
+	proof["client_public_key"], proof["time_zone"] = public, "UTC"
+	if err := c.rest(ctx, http.MethodPost, c.baseURL+"/api/v1/public/auth/"+route, proof, &device); err != nil {
 		return nil, err
 	}
 	return c.Resume(device), nil

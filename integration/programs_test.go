@@ -95,6 +95,11 @@ func TestTheExampleBotGoesFromTheArenaToAProvenGame(t *testing.T) {
 	browser := g.NewPlayer(t)
 	d.login(g, browser.Email)
 	assert.Contains(t, d.exits(0, "galaxy-play call user.account.get"), browser.UserID)
+	var link struct{ URL string }
+	g.Admin(t, "POST", "/sign-in-links", harness.Object{"email": browser.Email}, &link)
+	d.write("link", []byte(link.URL))
+	d.exits(0, "galaxy-play login "+g.Gateway+" "+browser.Email+" <link")
+	assert.Contains(t, d.exits(0, "galaxy-play call user.account.get"), browser.UserID)
 	assert.Contains(t, d.exits(1, `galaxy-play call lobby.game.get '{"game_id": "`+browser.UserID+`"}' 2>/dev/null`), `{"error":{"code":"not_found"`)
 
 	peopleOnly := browser.Do(t, "lobby.game.create", harness.Object{

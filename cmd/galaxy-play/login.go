@@ -54,7 +54,7 @@ func signIn(ctx context.Context, gateway *client.Client, email string, term term
 	if err != nil {
 		return nil, err
 	}
-	_, _ = fmt.Fprintf(term.log, "A code is on its way to %s. Type it here: ", email)
+	_, _ = fmt.Fprintf(term.log, "A code is on its way to %s. Type it here, or paste a sign-in link: ", email)
 	var wrong error
 	for lines := bufio.NewScanner(term.in); lines.Scan(); {
 		code := strings.Join(strings.Fields(lines.Text()), "")
@@ -62,7 +62,7 @@ func signIn(ctx context.Context, gateway *client.Client, email string, term term
 			continue
 		}
 		confirming, cancel := context.WithTimeout(ctx, callTimeout)
-		session, err := gateway.ConfirmEmailCode(confirming, challenge, code)
+		session, err := confirm(confirming, gateway, challenge, code)
 		cancel()
 		wrong = err
 		if client.Code(err) != "invalid_code" {
@@ -72,6 +72,13 @@ func signIn(ctx context.Context, gateway *client.Client, email string, term term
 	}
 	_, _ = fmt.Fprintln(term.log)
 	return nil, cmp.Or(wrong, errors.New("standard input ended without a code"))
+}
+
+func confirm(ctx context.Context, gateway *client.Client, challenge, typed string) (*client.Session, error) {
+	if strings.Contains(typed, "/auth/link#") {
+		return gateway.SignInWithLink(ctx, typed)
+	}
+	return gateway.ConfirmEmailCode(ctx, challenge, typed)
 }
 
 // gatewayURL takes any page's address, or a bare host. Only a loopback host is taken to be without TLS.
