@@ -3,7 +3,6 @@
 	import { t } from '$lib/i18n/lobby';
 	import { keep, kept } from '$lib/session/kept';
 	import { Live } from '$lib/stream/live.svelte';
-	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import Loaded from '$lib/ui/Loaded.svelte';
 	import Section from '$lib/ui/Section.svelte';
 	import { byUrgency, concernsGames, type Game } from './game';
@@ -30,7 +29,7 @@
 					{#each items as game (game.game_id)}<GameTile {game} />{/each}
 				</ul>
 			{:else}
-				<div class="panel"><EmptyState title={t('myGames.empty')} text={t('myGames.emptyText')} /></div>
+				<p class="muted"><strong>{t('myGames.empty')}</strong>. {t('myGames.emptyText')}</p>
 			{/if}
 		{/snippet}
 	</Loaded>

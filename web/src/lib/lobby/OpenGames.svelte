@@ -2,7 +2,7 @@
 <script lang="ts">
 	import { clock } from '$lib/api/clock';
 	import { call } from '$lib/api/transport';
-	import { formatDuration } from '$lib/i18n/format';
+	import { formatDuration, formatSpan } from '$lib/i18n/format';
 	import { t } from '$lib/i18n/lobby';
 	import { describeSchedule } from '$lib/schedule/describe';
 	import { Paged } from '$lib/stream/paged.svelte';
@@ -38,19 +38,18 @@
 	}
 
 	function prospect({ starts_at, wait_seconds = 0 }: OpenGame): string {
-		if (!starts_at) return t('starts.after', { span: span(wait_seconds * 1000) });
+		if (!starts_at) return t('starts.after', { span: formatSpan(Math.ceil(wait_seconds / 60)) });
 		const left = Date.parse(starts_at) - clock.now;
-		return left > 0 ? t('starts.in', { span: span(left) }) : t('starts.now');
+		return left > 0 ? t('starts.in', { span: formatDuration(left) }) : t('starts.now');
 	}
-
-	const span = (milliseconds: number): string => formatDuration(milliseconds).replace(/ 0\D+$/, '');
 
 	function detail(game: OpenGame): string {
 		const state = isListing(game)
 			? [t('seats', { taken: game.member_count, all: game.max_players }), prospect(game)]
 			: [t('vacancies', { turn: game.current_turn, count: game.free_seats })];
+		const reliability = game.min_reliability && t('reliable', { percent: game.min_reliability });
 		const maker = game.listed_by && t('listedBy', { name: game.listed_by });
-		return joined([describeSchedule(game.turn_schedule, game.time_zone), ...state, maker]);
+		return joined([describeSchedule(game.turn_schedule, game.time_zone), ...state, reliability, maker]);
 	}
 </script>
 
@@ -64,7 +63,6 @@
 				<ul class="plain-list">
 					{#each items as game (game.game_id)}
 						<GameRow {game} linked={isListing(game)} detail={detail(game)}>
-							{#if game.min_reliability}<Badge>{t('reliable', { percent: game.min_reliability })}</Badge>{/if}
 							<Badge icon={game.programs_welcome ? 'bot' : 'user'}>
 								{t(game.programs_welcome ? 'programs.yes' : 'programs.no')}
 							</Badge>

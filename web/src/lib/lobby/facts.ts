@@ -3,7 +3,7 @@ import { formatDateTime, formatSpan } from '$lib/i18n/format';
 import { t } from '$lib/i18n/setup';
 import type { Game, GameSummary } from './game';
 
-export function galaxyFacts(game: GameSummary): [name: string, value: string][] {
+export function galaxyFacts(game: GameSummary & { listed?: boolean }): [name: string, value: string][] {
 	const { truce_turns: count, earliest_victory_turn: turn } = game;
 	const facts: [string, string][] = [
 		[t('galaxy.map'), t(`map.${game.map}`)],
@@ -11,7 +11,9 @@ export function galaxyFacts(game: GameSummary): [name: string, value: string][] 
 		[t('galaxy.victory'), turn > 1 ? t('galaxy.fromTurn', { turn }) : t('galaxy.anyTurn')],
 		[t('galaxy.strict'), t(game.strict_rules ? 'galaxy.on' : 'galaxy.off')]
 	];
-	return game.bots > 0 ? [[t('galaxy.botLevel'), t(`level.${game.bot_level}`)], ...facts] : facts;
+	return game.bots > 0 || game.listed
+		? [[t('galaxy.botLevel'), t(`level.${game.bot_level}`)], ...facts]
+		: facts;
 }
 
 /** Whom a listed game takes. */

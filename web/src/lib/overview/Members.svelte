@@ -45,5 +45,6 @@
 			</ListRow>
 		{/if}
 	</ul>
-	{#if game.member_count === 0}<p class="muted small">{t('nobodyYet')}</p>{/if}
+	{#if game.member_count === 0}<p class="muted small">{t('nobodyYet')}</p>
+	{:else if roster.items.length === 0}<p class="muted small">{t('membersOnly')}</p>{/if}
 </Section>

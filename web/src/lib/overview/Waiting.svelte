@@ -33,6 +33,10 @@
 {#if joining}<JoinDialog {game} {onchange} onclose={() => (joining = false)} />{/if}
 
 <style>
+	p {
+		max-width: 34rem;
+	}
+
 	dl {
 		display: flex;
 		flex-wrap: wrap;

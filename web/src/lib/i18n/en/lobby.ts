@@ -74,5 +74,5 @@ export default {
 	},
 	'programs.yes': 'Programs welcome',
 	'programs.no': 'People only',
-	reliable: 'Reliability {percent}%+'
+	reliable: 'reliability {percent}%+'
 };

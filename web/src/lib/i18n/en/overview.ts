@@ -106,6 +106,7 @@ export default {
 	cancel: 'Cancel the game',
 	'cancel.question': 'Cancel this game?',
 	'cancel.consequence': 'It ends for everyone, with no winner. This cannot be undone.',
+	membersOnly: 'You see who is here once you have joined.',
 	nobodyYet: 'Nobody has joined yet.',
 	'announce.one': 'Write to {race}',
 	'announce.sentToOne': 'Sent.',

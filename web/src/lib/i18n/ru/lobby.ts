@@ -69,13 +69,13 @@ export default {
 	'formerSeats.mail': 'Письма',
 	openGames: 'Открытые игры',
 	'openGames.empty': 'Открытых игр сейчас нет',
-	'openGames.emptyText': 'Откройте свою: вступить в неё сможет любой игрок сервера.',
-	listGame: 'Открыть набор',
+	'openGames.emptyText': 'Добавьте свою: вступить в неё сможет любой игрок сервера.',
+	listGame: 'Добавить',
 	join: 'Вступить',
 	takeOver: 'Принять расу',
 	listedBy: 'от игрока {name}',
 	'starts.in': 'до старта не больше {span}',
-	'starts.after': 'ждать старта не больше {span}',
+	'starts.after': 'самое долгое ожидание — {span}',
 	'starts.now': 'вот-вот начнётся',
 	vacancies: {
 		one: 'ход {turn}, {count} раса без игрока',
@@ -85,5 +85,5 @@ export default {
 	},
 	'programs.yes': 'Можно программам',
 	'programs.no': 'Только люди',
-	reliable: 'Надёжность от {percent}%'
+	reliable: 'надёжность от {percent}%'
 } satisfies Translation<typeof english>;

@@ -121,6 +121,7 @@ export default {
 	cancel: 'Отменить игру',
 	'cancel.question': 'Отменить эту игру?',
 	'cancel.consequence': 'Она закончится для всех, без победителя. Вернуть её нельзя.',
+	membersOnly: 'Кто уже здесь, вы увидите, когда вступите.',
 	nobodyYet: 'Пока никто не вступил.',
 	'announce.one': 'Написать расе {race}',
 	'announce.sentToOne': 'Отправлено.',
