@@ -68,6 +68,7 @@ func playOn(t *testing.T, release string) {
 	require.Len(t, game.players[1].Do(t, "diplomail.inbox", harness.Object{"game_id": game.id})["items"], 1)
 	if filepath.Base(release) == "v1" {
 		require.Equal(t, false, game.players[0].Do(t, "lobby.game.get", harness.Object{"game_id": game.id})["open_archive"], "nobody was told")
+		require.Empty(t, game.players[0].Do(t, "lobby.games.open", nil)["items"], "nobody asked for a series")
 	}
 }
 

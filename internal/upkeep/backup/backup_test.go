@@ -12,6 +12,8 @@ import (
 
 	"galaxy/db/dbtest"
 	"galaxy/db/dump"
+	"galaxy/internal/game/lobby"
+	"galaxy/internal/platform/platformtest"
 	"galaxy/internal/upkeep/backup"
 )
 
@@ -31,6 +33,14 @@ func blank(t *testing.T) dbtest.Database {
 	database := dbtest.New(t)
 	database.Exec(t, "DROP SCHEMA public CASCADE; CREATE SCHEMA public")
 	return database
+}
+
+// startedOnce has the first series, with their empty games.
+func startedOnce(t *testing.T) dbtest.Database {
+	t.Helper()
+	installation := platformtest.New(t)
+	require.NoError(t, lobby.New(installation.Env).BeginFirstSeries(t.Context()))
+	return installation.Database
 }
 
 func save(t *testing.T, database dbtest.Database) []byte {
@@ -99,7 +109,7 @@ func TestARestoredDatabaseEqualsTheOriginal(t *testing.T) {
 	t.Parallel()
 	source := used(t)
 	file := save(t, source)
-	for name, target := range map[string]dbtest.Database{"blank": blank(t), "migrated": dbtest.New(t)} {
+	for name, target := range map[string]dbtest.Database{"blank": blank(t), "migrated": dbtest.New(t), "started once": startedOnce(t)} {
 		keys, err := restore(t, file, target)
 		require.NoError(t, err, name)
 		require.Equal(t, map[string]string{"BACKEND_SECRET": "root"}, keys)
