@@ -34,7 +34,7 @@ build: ## Build bin/galaxy, bin/galaxy-engine and bin/galaxy-play
 
 test: drift lint test-go test-web ## Run every check, as CI does
 
-test-go: tools build ## Run the Go tests; PACKAGES and ARGS narrow them
+test-go: tools web-packages build ## Run the Go tests; PACKAGES and ARGS narrow them
 	@scripts/install postgres redis docker compose nginx flatc pgbouncer promtool postfix python3
 	scripts/with-services gotestsum --format-hide-empty-pkg -- -timeout 30m $(PACKAGES) $(ARGS)
 

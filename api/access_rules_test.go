@@ -56,6 +56,8 @@ var playerRules = map[string]struct {
 	"user.maintenance.get":     {nothing, everyone},
 	"user.notifications.list":  {private("running"), everyone},
 
+	"user.push.subscribe":          {with(nothing, apitest.Object{"endpoint": "no address", "keys": apitest.Object{"p256dh": "", "auth": ""}}), allInvalid},
+	"user.push.unsubscribe":        {nothing, everyone},
 	"user.notifications.seen":      {nothing, everyone},
 	"user.notifications.mark_seen": {with(nothing, apitest.Object{"notification_id": uuid.New()}), everyone},
 

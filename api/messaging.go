@@ -7,12 +7,14 @@ import (
 	"galaxy/internal/delivery/email"
 	"galaxy/internal/delivery/notify"
 	"galaxy/internal/delivery/push"
+	"galaxy/internal/delivery/webpush"
 	"galaxy/internal/diplomacy/diplomail"
 )
 
 func (s *server) messagingRoutes() {
 	s.eventRoutes()
 	s.notificationRoutes()
+	s.webPushRoutes()
 	s.deliveryRoutes()
 	s.diplomailRoutes()
 }
@@ -34,6 +36,14 @@ func (s *server) notificationRoutes() {
 	rest.Handle(s.admin, rest.Route{ID: "admin.notifications.dead_letters", At: "GET /notifications/dead-letters", Summary: "List the routes whose mail was given up"}, notifications.DeadLetters)
 	rest.Handle(s.admin, rest.Route{ID: "admin.notifications.malformed", At: "GET /notifications/malformed", Summary: "List quarantined intents"}, notifications.Malformed)
 	rest.Handle(s.admin, rest.Route{ID: "admin.notifications.get", At: "GET /notifications/{notification_id}", Summary: "Read a notification and its routes"}, notifications.Get)
+}
+
+func (s *server) webPushRoutes() {
+	const smallBody = 8 << 10
+	subscriptions := webpush.New(s.env)
+	rest.Handle(s.internal, rest.Route{ID: "internal.web_push.key", At: "GET /web-push-key", Summary: "Read the key with which browsers subscribe"}, rest.NoInput(subscriptions.PublicKey))
+	rest.Handle(s.user, rest.Route{ID: "user.push.subscribe", At: "POST /push/subscription", Summary: "Send this device Web Push", MaxBody: smallBody}, rest.NoAnswer(subscriptions.Subscribe))
+	rest.Handle(s.user, rest.Route{ID: "user.push.unsubscribe", At: "DELETE /push/subscription", Summary: "Stop Web Push to this device"}, rest.Bare(subscriptions.Unsubscribe))
 }
 
 func (s *server) deliveryRoutes() {

@@ -2701,6 +2701,23 @@ paths:
       summary: Read the events that follow a cursor
       tags:
         - internal
+  /api/v1/internal/web-push-key:
+    get:
+      operationId: internal.web_push.key
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Key'
+          description: OK
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+      summary: Read the key with which browsers subscribe
+      tags:
+        - internal
   /api/v1/public/auth/confirm-email-code:
     post:
       operationId: auth.confirm_email_code
@@ -3253,11 +3270,52 @@ paths:
           application/json:
             schema:
               properties:
+                notify_letter:
+                  enum:
+                    - push
+                    - email
+                    - both
+                    - none
+                  type: string
+                notify_reminder:
+                  enum:
+                    - push
+                    - email
+                    - both
+                    - none
+                  type: string
+                notify_start:
+                  enum:
+                    - push
+                    - email
+                    - both
+                    - none
+                  type: string
+                notify_turn:
+                  description: 'How to hear of a new turn: by Web Push, by optional mail, by both or not at all.'
+                  enum:
+                    - push
+                    - email
+                    - both
+                    - none
+                  type: string
+                notify_vote:
+                  enum:
+                    - push
+                    - email
+                    - both
+                    - none
+                  type: string
                 optional_mail:
                   description: False stops all mail but the essential.
                   type: boolean
                 preferred_language:
                   description: A BCP 47 tag.
+                  type: string
+                quiet_from:
+                  description: When quiet hours begin, such as 23:00. It goes with quiet_until, and two empty ones end them.
+                  type: string
+                quiet_until:
                   type: string
                 reminder_lead_minutes:
                   description: How long before a deadline to remind a player who has sent nothing; at most 10080, and 0 for never.
@@ -5674,6 +5732,48 @@ paths:
       summary: Say how far I have read my notifications
       tags:
         - user
+  /api/v1/user/push/subscription:
+    delete:
+      operationId: user.push.unsubscribe
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Stop Web Push to this device
+      tags:
+        - user
+    post:
+      operationId: user.push.subscribe
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                endpoint:
+                  description: At a host of BACKEND_WEB_PUSH_HOSTS, and at most 2,048 bytes.
+                  type: string
+                keys:
+                  $ref: '#/components/schemas/SubscriptionKeys'
+              required:
+                - endpoint
+                - keys
+              type: object
+        required: true
+      responses:
+        "204":
+          description: No Content
+        default:
+          $ref: '#/components/responses/Refusal'
+      security:
+        - gateway: []
+          user: []
+      summary: Send this device Web Push
+      tags:
+        - user
   /api/v1/user/replay:
     post:
       operationId: user.replay.file
@@ -5898,11 +5998,51 @@ components:
           allOf:
             - $ref: '#/components/schemas/Limits'
           description: The limits in force, overrides included.
+        notify_letter:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
+        notify_reminder:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
+        notify_start:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
+        notify_turn:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
+        notify_vote:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
         optional_mail:
           type: boolean
         permanent_block:
           type: boolean
         preferred_language:
+          type: string
+        quiet_from:
+          description: HH:MM in time_zone, or empty without quiet hours.
+          type: string
+        quiet_until:
           type: string
         reminder_lead_minutes:
           type: integer
@@ -5940,6 +6080,13 @@ components:
         - optional_mail
         - permanent_block
         - created_at
+        - notify_turn
+        - notify_reminder
+        - notify_letter
+        - notify_start
+        - notify_vote
+        - quiet_from
+        - quiet_until
         - vacation_days_left
         - entitlement
         - limits
@@ -7794,6 +7941,14 @@ components:
           type: integer
       required:
         - notes
+      type: object
+    Key:
+      properties:
+        public_key:
+          description: A P-256 point in base64url, or empty when Web Push is off.
+          type: string
+      required:
+        - public_key
       type: object
     LimitOverride:
       properties:
@@ -10195,6 +10350,18 @@ components:
         - commands
         - ready
       type: object
+    SubscriptionKeys:
+      properties:
+        auth:
+          description: 16 bytes, in base64url.
+          type: string
+        p256dh:
+          description: A P-256 point, in base64url.
+          type: string
+      required:
+        - p256dh
+        - auth
+      type: object
     Tech:
       description: Tech holds the four technology levels of a race or a ship.
       properties:
@@ -10342,11 +10509,51 @@ components:
           type: string
         email:
           type: string
+        notify_letter:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
+        notify_reminder:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
+        notify_start:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
+        notify_turn:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
+        notify_vote:
+          enum:
+            - push
+            - email
+            - both
+            - none
+          type: string
         optional_mail:
           type: boolean
         permanent_block:
           type: boolean
         preferred_language:
+          type: string
+        quiet_from:
+          description: HH:MM in time_zone, or empty without quiet hours.
+          type: string
+        quiet_until:
           type: string
         reminder_lead_minutes:
           type: integer
@@ -10370,6 +10577,13 @@ components:
         - optional_mail
         - permanent_block
         - created_at
+        - notify_turn
+        - notify_reminder
+        - notify_letter
+        - notify_start
+        - notify_vote
+        - quiet_from
+        - quiet_until
       type: object
     UserList:
       properties:

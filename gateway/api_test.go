@@ -57,6 +57,7 @@ func newScriptedAPI(tb testing.TB) *scriptedAPI {
 		"GET /api/v1/internal/sessions/{id}": a.session, "POST /api/v1/internal/sessions/check": a.check,
 		"GET /api/v1/internal/users/{id}/events": a.events, "POST /api/v1/internal/events/heads": a.heads,
 		"POST /api/v1/internal/gateway-reports": a.report,
+		"GET /api/v1/internal/web-push-key":     func(*http.Request) any { return object{"public_key": "BKey"} },
 	} {
 		mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
 			a.mu.Lock()

@@ -35,6 +35,8 @@ const (
 )
 
 type server struct {
+	webPushKey webPushKey
+
 	config  config.Gateway
 	log     *slog.Logger
 	key     ed25519.PrivateKey

@@ -100,11 +100,12 @@ func (s *server) clientConfig() site.Config {
 	return client
 }
 
-func (s *server) serveConfig(w http.ResponseWriter, _ *http.Request) {
+func (s *server) serveConfig(w http.ResponseWriter, r *http.Request) {
 	writeJSON(w, http.StatusOK, struct {
 		site.Config
-		ServerTimeMs int64 `json:"server_time_ms"`
-	}{s.clientConfig(), time.Now().UnixMilli()})
+		WebPushPublicKey string `json:"web_push_public_key,omitempty"`
+		ServerTimeMs     int64  `json:"server_time_ms"`
+	}{s.clientConfig(), s.webPushKey.get(r.Context(), s.api), time.Now().UnixMilli()})
 }
 
 // forward answers a public request and returns its result code.

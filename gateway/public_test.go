@@ -29,6 +29,7 @@ func TestPublicRoutes(t *testing.T) {
 	f := newFixture(t)
 	config := f.public(http.MethodGet, "config", "")
 	require.Contains(t, config.body, `"response_public_key":"`+base64.StdEncoding.EncodeToString(serverKey))
+	require.Contains(t, config.body, `"web_push_public_key":"BKey"`)
 	require.Regexp(t, `"server_time_ms":\d{13}`, config.body)
 
 	for want, answer := range map[int]reply{

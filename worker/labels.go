@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 	"go.temporal.io/sdk/temporal"
 
+	"galaxy/internal/delivery/webpush"
 	"galaxy/internal/platform/wake"
 )
 
@@ -45,6 +46,10 @@ func (d *dispatcher) labels(ctx context.Context, kind wake.Kind, subjects []uuid
 			labels[m.DeliveryID] = label{game: cmp.Or(m.GameID, m.NotifiedGameID), user: cmp.Or(m.UserID, m.NotifiedUserID), topic: m.Kind}
 		}
 		return labels, err
+	case kind == wake.WebPush:
+		for _, id := range subjects {
+			labels[id] = label{topic: webpush.New(d.env).NameOf(id)}
+		}
 	case kind == wake.Translate:
 		messages, err := d.env.DB.ListMessageLabels(ctx, subjects)
 		for _, m := range messages {

@@ -7,6 +7,7 @@ import (
 	"galaxy/internal/delivery/email"
 	"galaxy/internal/delivery/notify"
 	"galaxy/internal/delivery/push"
+	"galaxy/internal/delivery/webpush"
 	"galaxy/internal/diplomacy/diplomail"
 	"galaxy/internal/platform/receipt"
 	"galaxy/internal/platform/wake"
@@ -22,6 +23,10 @@ func (r *registry) messaging() error {
 	r.addWorkflow(wake.MailWorkflow, workflows.Mail)
 	r.addActivities(&activities.Mail{Courier: courier})
 	r.addFinder(mails.Pending)
+
+	r.addWorkflow(wake.WebPushWorkflow, workflows.WebPush)
+	r.addActivities(&activities.WebPush{Courier: webpush.NewCourier(r.env, notifications)})
+	r.addFinder(webpush.New(r.env).Pending)
 
 	r.addWorkflow(wake.TranslateWorkflow, workflows.Translate)
 	r.addActivities(&activities.Translation{Translator: translator})

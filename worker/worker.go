@@ -28,7 +28,7 @@ import (
 const connectRetryInterval = time.Second
 
 // activitySlots bounds each queue's concurrent activities in one worker.
-var activitySlots = map[string]int{wake.GameQueue: 32, wake.MailQueue: 16, wake.UrgentMailQueue: 8, wake.TranslateQueue: 8}
+var activitySlots = map[string]int{wake.GameQueue: 32, wake.MailQueue: 16, wake.UrgentMailQueue: 8, wake.TranslateQueue: 8, wake.WebPushQueue: 8}
 
 // Run works until ctx ends, and serves health and readiness on listener. It waits for a Temporal
 // server that is down.

@@ -39,6 +39,9 @@ func describeDelivery(p progress.Delivery) string {
 			state += fmt.Sprintf(" (SMTP %d)", p.SMTPCode)
 		}
 	}
+	if p.Quiet {
+		state += ": its reader has quiet hours"
+	}
 	if p.RetryIn > 0 {
 		state += fmt.Sprintf("; the next attempt is in %s", p.RetryIn.Round(100*time.Millisecond))
 	}

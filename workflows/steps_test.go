@@ -12,7 +12,7 @@ import (
 
 func TestEachStepIsAnActivityWithThatResult(t *testing.T) {
 	results := map[string]reflect.Type{}
-	for _, holder := range []any{&activities.Erasure{}, &activities.Games{}, &activities.Listings{}, &activities.Mail{}, &activities.Removal{}, &activities.Sweeps{}, &activities.Translation{}} {
+	for _, holder := range []any{&activities.Erasure{}, &activities.Games{}, &activities.Listings{}, &activities.Mail{}, &activities.Removal{}, &activities.Sweeps{}, &activities.Translation{}, &activities.WebPush{}} {
 		for method := range reflect.TypeOf(holder).Methods() {
 			results[method.Name] = reflect.TypeFor[noResult]()
 			if method.Type.NumOut() == 2 {

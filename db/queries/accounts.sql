@@ -43,6 +43,13 @@ UPDATE accounts SET
     display_name          = coalesce(sqlc.narg(display_name), display_name),
     preferred_language    = coalesce(sqlc.narg(preferred_language), preferred_language),
     time_zone             = coalesce(sqlc.narg(time_zone), time_zone),
+    notify_turn           = coalesce(sqlc.narg(notify_turn), notify_turn),
+    notify_reminder       = coalesce(sqlc.narg(notify_reminder), notify_reminder),
+    notify_letter         = coalesce(sqlc.narg(notify_letter), notify_letter),
+    notify_start          = coalesce(sqlc.narg(notify_start), notify_start),
+    notify_vote           = coalesce(sqlc.narg(notify_vote), notify_vote),
+    quiet_from            = coalesce(sqlc.narg(quiet_from), quiet_from),
+    quiet_until           = coalesce(sqlc.narg(quiet_until), quiet_until),
     reminder_lead_minutes = coalesce(sqlc.narg(reminder_lead_minutes), reminder_lead_minutes),
     optional_mail         = coalesce(sqlc.narg(optional_mail), optional_mail)
 WHERE user_id = @user_id;
@@ -63,6 +70,11 @@ WITH forgotten AS (
     DELETE FROM oidc_identities i WHERE i.user_id IN (SELECT user_id FROM forgotten)
 )
 DELETE FROM country_counters c WHERE c.user_id IN (SELECT user_id FROM forgotten);
+
+-- name: ForgetNoticeChoices :exec
+UPDATE accounts SET quiet_from = DEFAULT, quiet_until = DEFAULT,
+    notify_turn = DEFAULT, notify_reminder = DEFAULT, notify_letter = DEFAULT, notify_start = DEFAULT, notify_vote = DEFAULT
+WHERE user_id = $1;
 
 -- name: ListRunningGamesOfAccount :many
 SELECT m.game_id FROM memberships m JOIN games g USING (game_id)

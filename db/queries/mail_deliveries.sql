@@ -78,3 +78,15 @@ WHERE mail_deliveries.delivery_id IN (SELECT delivery_id FROM erased);
 -- name: PruneDeliveries :execrows
 DELETE FROM mail_deliveries WHERE delivery_id IN (
     SELECT o.delivery_id FROM mail_deliveries o WHERE o.created_at < @before AND o.ended_at < @before LIMIT @batch);
+
+-- name: HoldDelivery :exec
+UPDATE mail_deliveries SET next_attempt_at = $2, leased_until = NULL WHERE delivery_id = $1;
+
+-- name: LockGatheredMail :exec
+SELECT pg_advisory_xact_lock(hashtextextended('gathered-mail:' || @user_id::uuid, 0));
+
+-- name: HoldLatestGatheredMail :one
+-- The lock keeps the courier from writing the letter before what joins it has committed.
+SELECT delivery_id, ended_at, (ended_at IS NULL AND leased_until IS NULL)::boolean AS is_open
+FROM mail_deliveries WHERE kind = 'game.news' AND user_id = @user_id::uuid AND status <> 'expired'
+ORDER BY created_at DESC LIMIT 1 FOR SHARE;

@@ -8,8 +8,11 @@ INSERT INTO notification_routes (notification_id, channel, user_id, delivery_id,
 VALUES ($1, $2, $3, $4, $5, $6);
 
 -- name: ListNotificationReaders :many
-SELECT user_id, email, preferred_language, time_zone, optional_mail, (deleted_at IS NOT NULL OR permanent_block)::boolean AS gone
-FROM accounts WHERE user_id = ANY(@user_ids::uuid[]) ORDER BY user_id;
+-- The subquery hides the array's length, for which Postgres would plan each call anew.
+SELECT a.user_id, email, preferred_language, time_zone, optional_mail, (deleted_at IS NOT NULL OR permanent_block)::boolean AS gone,
+       notify_turn, notify_reminder, notify_letter, notify_start, notify_vote, quiet_from, quiet_until,
+       ((SELECT true FROM web_push_subscriptions s WHERE s.user_id = a.user_id LIMIT 1) IS NOT NULL)::boolean AS subscribed
+FROM accounts a WHERE a.user_id = ANY((SELECT @user_ids::uuid[])::uuid[]) ORDER BY a.user_id;
 
 -- name: GetNotifiedGameName :one
 SELECT game_name FROM games WHERE game_id = $1;

@@ -25,7 +25,8 @@ WHERE seats.game_id = @game_id AND race_index = (s ->> 'race_index')::int;
 -- name: ListSeatsAtTurn :many
 SELECT sqlc.embed(s), (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,
        coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes,
-       v.ends_at AS vacation_end, coalesce(v.steward, false)::bool AS steward
+       v.ends_at AS vacation_end, coalesce(v.steward, false)::bool AS steward,
+       coalesce(a.quiet_from, '')::text AS quiet_from, coalesce(a.quiet_until, '')::text AS quiet_until, coalesce(a.time_zone, '')::text AS time_zone
 FROM seats s
 LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = $2 AND o.race_index = s.race_index
 LEFT JOIN accounts a ON a.user_id = s.user_id

@@ -13,7 +13,7 @@ import (
 )
 
 const findAccountByUserName = `-- name: FindAccountByUserName :one
-SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at FROM accounts WHERE user_name = $1
+SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at, notify_turn, notify_reminder, notify_letter, notify_start, notify_vote, quiet_from, quiet_until FROM accounts WHERE user_name = $1
 `
 
 func (q *Queries) FindAccountByUserName(ctx context.Context, userName string) (Account, error) {
@@ -32,12 +32,19 @@ func (q *Queries) FindAccountByUserName(ctx context.Context, userName string) (A
 		&i.PermanentBlock,
 		&i.CreatedAt,
 		&i.DeletedAt,
+		&i.NotifyTurn,
+		&i.NotifyReminder,
+		&i.NotifyLetter,
+		&i.NotifyStart,
+		&i.NotifyVote,
+		&i.QuietFrom,
+		&i.QuietUntil,
 	)
 	return i, err
 }
 
 const findLiveAccountByEmail = `-- name: FindLiveAccountByEmail :one
-SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at FROM accounts WHERE email = $1 AND deleted_at IS NULL
+SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at, notify_turn, notify_reminder, notify_letter, notify_start, notify_vote, quiet_from, quiet_until FROM accounts WHERE email = $1 AND deleted_at IS NULL
 `
 
 func (q *Queries) FindLiveAccountByEmail(ctx context.Context, email string) (Account, error) {
@@ -56,6 +63,13 @@ func (q *Queries) FindLiveAccountByEmail(ctx context.Context, email string) (Acc
 		&i.PermanentBlock,
 		&i.CreatedAt,
 		&i.DeletedAt,
+		&i.NotifyTurn,
+		&i.NotifyReminder,
+		&i.NotifyLetter,
+		&i.NotifyStart,
+		&i.NotifyVote,
+		&i.QuietFrom,
+		&i.QuietUntil,
 	)
 	return i, err
 }
@@ -74,6 +88,17 @@ DELETE FROM country_counters c WHERE c.user_id IN (SELECT user_id FROM forgotten
 // A blocked account keeps its address and provider identities, or the block could not hold.
 func (q *Queries) ForgetDeletedAccount(ctx context.Context, userID uuid.UUID) error {
 	_, err := q.db.Exec(ctx, forgetDeletedAccount, userID)
+	return err
+}
+
+const forgetNoticeChoices = `-- name: ForgetNoticeChoices :exec
+UPDATE accounts SET quiet_from = DEFAULT, quiet_until = DEFAULT,
+    notify_turn = DEFAULT, notify_reminder = DEFAULT, notify_letter = DEFAULT, notify_start = DEFAULT, notify_vote = DEFAULT
+WHERE user_id = $1
+`
+
+func (q *Queries) ForgetNoticeChoices(ctx context.Context, userID uuid.UUID) error {
+	_, err := q.db.Exec(ctx, forgetNoticeChoices, userID)
 	return err
 }
 
@@ -123,7 +148,7 @@ func (q *Queries) IsAddressBlocked(ctx context.Context, email string) (bool, err
 }
 
 const listAccountAggregates = `-- name: ListAccountAggregates :many
-SELECT a.user_id, a.user_name, a.email, a.display_name, a.preferred_language, a.time_zone, a.declared_country, a.reminder_lead_minutes, a.optional_mail, a.permanent_block, a.created_at, a.deleted_at, e.plan, e.is_paid, e.source, e.starts_at, e.ends_at,
+SELECT a.user_id, a.user_name, a.email, a.display_name, a.preferred_language, a.time_zone, a.declared_country, a.reminder_lead_minutes, a.optional_mail, a.permanent_block, a.created_at, a.deleted_at, a.notify_turn, a.notify_reminder, a.notify_letter, a.notify_start, a.notify_vote, a.quiet_from, a.quiet_until, e.plan, e.is_paid, e.source, e.starts_at, e.ends_at,
        (SELECT jsonb_agg(to_jsonb(s) ORDER BY sanction_code) FROM sanctions s WHERE s.user_id = a.user_id)::jsonb AS sanctions,
        (SELECT jsonb_agg(to_jsonb(l) ORDER BY limit_code) FROM limit_overrides l WHERE l.user_id = a.user_id)::jsonb AS overrides,
        (SELECT jsonb_agg(to_jsonb(v)) FROM vacations v WHERE v.user_id = a.user_id)::jsonb AS vacations
@@ -166,6 +191,13 @@ func (q *Queries) ListAccountAggregates(ctx context.Context, userIds []uuid.UUID
 			&i.Account.PermanentBlock,
 			&i.Account.CreatedAt,
 			&i.Account.DeletedAt,
+			&i.Account.NotifyTurn,
+			&i.Account.NotifyReminder,
+			&i.Account.NotifyLetter,
+			&i.Account.NotifyStart,
+			&i.Account.NotifyVote,
+			&i.Account.QuietFrom,
+			&i.Account.QuietUntil,
 			&i.Plan,
 			&i.IsPaid,
 			&i.Source,
@@ -186,7 +218,7 @@ func (q *Queries) ListAccountAggregates(ctx context.Context, userIds []uuid.UUID
 }
 
 const listAccounts = `-- name: ListAccounts :many
-SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at FROM accounts
+SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at, notify_turn, notify_reminder, notify_letter, notify_start, notify_vote, quiet_from, quiet_until FROM accounts
 WHERE (created_at, user_id) < ($1::timestamptz, $2::uuid)
 ORDER BY created_at DESC, user_id DESC LIMIT $3
 `
@@ -219,6 +251,13 @@ func (q *Queries) ListAccounts(ctx context.Context, arg ListAccountsParams) ([]A
 			&i.PermanentBlock,
 			&i.CreatedAt,
 			&i.DeletedAt,
+			&i.NotifyTurn,
+			&i.NotifyReminder,
+			&i.NotifyLetter,
+			&i.NotifyStart,
+			&i.NotifyVote,
+			&i.QuietFrom,
+			&i.QuietUntil,
 		); err != nil {
 			return nil, err
 		}
@@ -256,7 +295,7 @@ func (q *Queries) ListRunningGamesOfAccount(ctx context.Context, userID uuid.UUI
 }
 
 const lockAccount = `-- name: LockAccount :one
-SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at FROM accounts WHERE user_id = $1 FOR NO KEY UPDATE
+SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at, notify_turn, notify_reminder, notify_letter, notify_start, notify_vote, quiet_from, quiet_until FROM accounts WHERE user_id = $1 FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockAccount(ctx context.Context, userID uuid.UUID) (Account, error) {
@@ -275,6 +314,13 @@ func (q *Queries) LockAccount(ctx context.Context, userID uuid.UUID) (Account, e
 		&i.PermanentBlock,
 		&i.CreatedAt,
 		&i.DeletedAt,
+		&i.NotifyTurn,
+		&i.NotifyReminder,
+		&i.NotifyLetter,
+		&i.NotifyStart,
+		&i.NotifyVote,
+		&i.QuietFrom,
+		&i.QuietUntil,
 	)
 	return i, err
 }
@@ -312,7 +358,7 @@ func (q *Queries) MarkAccountDeleted(ctx context.Context, arg MarkAccountDeleted
 }
 
 const searchAccounts = `-- name: SearchAccounts :many
-SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at FROM accounts
+SELECT user_id, user_name, email, display_name, preferred_language, time_zone, declared_country, reminder_lead_minutes, optional_mail, permanent_block, created_at, deleted_at, notify_turn, notify_reminder, notify_letter, notify_start, notify_vote, quiet_from, quiet_until FROM accounts
 WHERE EXISTS (SELECT FROM unnest($1::text[]) AS part WHERE strpos(email, part) > 0)
   AND (created_at, user_id) < ($2::timestamptz, $3::uuid)
 ORDER BY created_at DESC, user_id DESC LIMIT $4
@@ -352,6 +398,13 @@ func (q *Queries) SearchAccounts(ctx context.Context, arg SearchAccountsParams) 
 			&i.PermanentBlock,
 			&i.CreatedAt,
 			&i.DeletedAt,
+			&i.NotifyTurn,
+			&i.NotifyReminder,
+			&i.NotifyLetter,
+			&i.NotifyStart,
+			&i.NotifyVote,
+			&i.QuietFrom,
+			&i.QuietUntil,
 		); err != nil {
 			return nil, err
 		}
@@ -368,15 +421,29 @@ UPDATE accounts SET
     display_name          = coalesce($1, display_name),
     preferred_language    = coalesce($2, preferred_language),
     time_zone             = coalesce($3, time_zone),
-    reminder_lead_minutes = coalesce($4, reminder_lead_minutes),
-    optional_mail         = coalesce($5, optional_mail)
-WHERE user_id = $6
+    notify_turn           = coalesce($4, notify_turn),
+    notify_reminder       = coalesce($5, notify_reminder),
+    notify_letter         = coalesce($6, notify_letter),
+    notify_start          = coalesce($7, notify_start),
+    notify_vote           = coalesce($8, notify_vote),
+    quiet_from            = coalesce($9, quiet_from),
+    quiet_until           = coalesce($10, quiet_until),
+    reminder_lead_minutes = coalesce($11, reminder_lead_minutes),
+    optional_mail         = coalesce($12, optional_mail)
+WHERE user_id = $13
 `
 
 type UpdateAccountParams struct {
 	DisplayName         *string
 	PreferredLanguage   *string
 	TimeZone            *string
+	NotifyTurn          *string
+	NotifyReminder      *string
+	NotifyLetter        *string
+	NotifyStart         *string
+	NotifyVote          *string
+	QuietFrom           *string
+	QuietUntil          *string
 	ReminderLeadMinutes *int32
 	OptionalMail        *bool
 	UserID              uuid.UUID
@@ -387,6 +454,13 @@ func (q *Queries) UpdateAccount(ctx context.Context, arg UpdateAccountParams) er
 		arg.DisplayName,
 		arg.PreferredLanguage,
 		arg.TimeZone,
+		arg.NotifyTurn,
+		arg.NotifyReminder,
+		arg.NotifyLetter,
+		arg.NotifyStart,
+		arg.NotifyVote,
+		arg.QuietFrom,
+		arg.QuietUntil,
 		arg.ReminderLeadMinutes,
 		arg.OptionalMail,
 		arg.UserID,

@@ -105,6 +105,40 @@ func (q *Queries) GetDelivery(ctx context.Context, deliveryID uuid.UUID) (MailDe
 	return i, err
 }
 
+const holdDelivery = `-- name: HoldDelivery :exec
+UPDATE mail_deliveries SET next_attempt_at = $2, leased_until = NULL WHERE delivery_id = $1
+`
+
+type HoldDeliveryParams struct {
+	DeliveryID    uuid.UUID
+	NextAttemptAt time.Time
+}
+
+func (q *Queries) HoldDelivery(ctx context.Context, arg HoldDeliveryParams) error {
+	_, err := q.db.Exec(ctx, holdDelivery, arg.DeliveryID, arg.NextAttemptAt)
+	return err
+}
+
+const holdLatestGatheredMail = `-- name: HoldLatestGatheredMail :one
+SELECT delivery_id, ended_at, (ended_at IS NULL AND leased_until IS NULL)::boolean AS is_open
+FROM mail_deliveries WHERE kind = 'game.news' AND user_id = $1::uuid AND status <> 'expired'
+ORDER BY created_at DESC LIMIT 1 FOR SHARE
+`
+
+type HoldLatestGatheredMailRow struct {
+	DeliveryID uuid.UUID
+	EndedAt    *time.Time
+	IsOpen     bool
+}
+
+// The lock keeps the courier from writing the letter before what joins it has committed.
+func (q *Queries) HoldLatestGatheredMail(ctx context.Context, userID uuid.UUID) (HoldLatestGatheredMailRow, error) {
+	row := q.db.QueryRow(ctx, holdLatestGatheredMail, userID)
+	var i HoldLatestGatheredMailRow
+	err := row.Scan(&i.DeliveryID, &i.EndedAt, &i.IsOpen)
+	return i, err
+}
+
 type InsertDeliveriesParams struct {
 	DeliveryID    uuid.UUID
 	Kind          string
@@ -373,6 +407,15 @@ func (q *Queries) LockDelivery(ctx context.Context, deliveryID uuid.UUID) (LockD
 		&i.CodeIsSpent,
 	)
 	return i, err
+}
+
+const lockGatheredMail = `-- name: LockGatheredMail :exec
+SELECT pg_advisory_xact_lock(hashtextextended('gathered-mail:' || $1::uuid, 0))
+`
+
+func (q *Queries) LockGatheredMail(ctx context.Context, userID uuid.UUID) error {
+	_, err := q.db.Exec(ctx, lockGatheredMail, userID)
+	return err
 }
 
 const postponeDelivery = `-- name: PostponeDelivery :exec

@@ -36,6 +36,13 @@ type Account struct {
 	PermanentBlock      bool
 	CreatedAt           time.Time
 	DeletedAt           *time.Time
+	NotifyTurn          string
+	NotifyReminder      string
+	NotifyLetter        string
+	NotifyStart         string
+	NotifyVote          string
+	QuietFrom           string
+	QuietUntil          string
 }
 
 type AccountRemoval struct {
@@ -634,4 +641,26 @@ type Vote struct {
 	ClosesAt time.Time
 	Ayes     []int32
 	Noes     []int32
+}
+
+type WebPushDelivery struct {
+	DeliveryID      uuid.UUID
+	ServiceID       uuid.UUID
+	DeviceSessionID uuid.UUID
+	UserID          uuid.UUID
+	NotificationID  uuid.UUID
+	Attempts        int32
+	NextAttemptAt   time.Time
+	ExpiresAt       time.Time
+}
+
+type WebPushSubscription struct {
+	DeviceSessionID uuid.UUID
+	UserID          uuid.UUID
+	ServiceID       uuid.UUID
+	Endpoint        string
+	BrowserKey      []byte
+	AuthSecret      []byte
+	RestingUntil    *time.Time
+	CreatedAt       time.Time
 }

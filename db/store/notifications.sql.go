@@ -132,8 +132,10 @@ func (q *Queries) ListNotificationDeadLetters(ctx context.Context, arg ListNotif
 }
 
 const listNotificationReaders = `-- name: ListNotificationReaders :many
-SELECT user_id, email, preferred_language, time_zone, optional_mail, (deleted_at IS NOT NULL OR permanent_block)::boolean AS gone
-FROM accounts WHERE user_id = ANY($1::uuid[]) ORDER BY user_id
+SELECT a.user_id, email, preferred_language, time_zone, optional_mail, (deleted_at IS NOT NULL OR permanent_block)::boolean AS gone,
+       notify_turn, notify_reminder, notify_letter, notify_start, notify_vote, quiet_from, quiet_until,
+       ((SELECT true FROM web_push_subscriptions s WHERE s.user_id = a.user_id LIMIT 1) IS NOT NULL)::boolean AS subscribed
+FROM accounts a WHERE a.user_id = ANY((SELECT $1::uuid[])::uuid[]) ORDER BY a.user_id
 `
 
 type ListNotificationReadersRow struct {
@@ -143,8 +145,17 @@ type ListNotificationReadersRow struct {
 	TimeZone          string
 	OptionalMail      bool
 	Gone              bool
+	NotifyTurn        string
+	NotifyReminder    string
+	NotifyLetter      string
+	NotifyStart       string
+	NotifyVote        string
+	QuietFrom         string
+	QuietUntil        string
+	Subscribed        bool
 }
 
+// The subquery hides the array's length, for which Postgres would plan each call anew.
 func (q *Queries) ListNotificationReaders(ctx context.Context, userIds []uuid.UUID) ([]ListNotificationReadersRow, error) {
 	rows, err := q.db.Query(ctx, listNotificationReaders, userIds)
 	if err != nil {
@@ -161,6 +172,14 @@ func (q *Queries) ListNotificationReaders(ctx context.Context, userIds []uuid.UU
 			&i.TimeZone,
 			&i.OptionalMail,
 			&i.Gone,
+			&i.NotifyTurn,
+			&i.NotifyReminder,
+			&i.NotifyLetter,
+			&i.NotifyStart,
+			&i.NotifyVote,
+			&i.QuietFrom,
+			&i.QuietUntil,
+			&i.Subscribed,
 		); err != nil {
 			return nil, err
 		}

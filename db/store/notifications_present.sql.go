@@ -12,8 +12,19 @@ import (
 	"github.com/google/uuid"
 )
 
-const getPresentOfNotice = `-- name: GetPresentOfNotice :one
-SELECT n.payload, run.next_turn_at, run.over_budget, s.alive,
+const listPresentOfNotices = `-- name: ListPresentOfNotices :many
+WITH r AS (
+    SELECT mailed.delivery_id::uuid AS delivery_id, mailed.notification_id, mailed.channel, mailed.user_id
+    FROM notification_routes mailed WHERE mailed.delivery_id = ANY($1::uuid[])
+    UNION ALL
+    SELECT pushed.delivery_id, pushed.notification_id, 'push', pushed.user_id
+    FROM web_push_deliveries pushed WHERE pushed.delivery_id = ANY($1::uuid[])
+)
+SELECT r.delivery_id, r.user_id, n.kind, n.payload, run.next_turn_at, run.over_budget, s.alive,
+       coalesce(g.game_name, '')::text AS game_name,
+       coalesce(run.current_turn > (n.payload ->> 'turn')::int, false)::boolean AS turn_has_run,
+       coalesce(seen.turn >= (n.payload ->> 'turn')::int, false)::boolean AS turn_is_seen,
+       (letter.read_at IS NOT NULL)::boolean AS letter_is_read,
        coalesce(g.status, '')::text AS game_status,
        coalesce(m.status, '')::text AS membership_status,
        coalesce(i.status, '')::text AS invite_status,
@@ -26,25 +37,34 @@ SELECT n.payload, run.next_turn_at, run.over_budget, s.alive,
                AND (v.motion <> 'extend' OR v.turn = run.current_turn) AND s.race_index <> ALL (v.ayes || v.noes)) AS ballot_is_awaited,
        EXISTS (SELECT FROM race_name_claims c WHERE c.user_id = r.user_id AND c.race_name = n.payload ->> 'race_name'
                AND c.registered_at IS NOT NULL) AS name_is_registered,
-       EXISTS (SELECT FROM notifications later JOIN notification_routes lr USING (notification_id)
+       (r.channel <> 'push' AND EXISTS (SELECT FROM notifications later JOIN notification_routes lr USING (notification_id)
                WHERE later.game_id = n.game_id AND later.kind = n.kind AND later.created_at > n.created_at
-                 AND lr.channel = r.channel AND lr.user_id IS NOT DISTINCT FROM r.user_id AND lr.delivery_id IS NOT NULL) AS mailed_again
-FROM notification_routes r JOIN notifications n USING (notification_id)
+                 AND lr.channel = r.channel AND lr.user_id IS NOT DISTINCT FROM r.user_id AND lr.delivery_id IS NOT NULL))::boolean AS mailed_again
+FROM r JOIN notifications n USING (notification_id)
 LEFT JOIN games g ON g.game_id = n.game_id
 LEFT JOIN runtime_records run ON run.game_id = n.game_id
 LEFT JOIN memberships m ON m.game_id = n.game_id AND m.user_id = r.user_id
 LEFT JOIN seats s ON s.game_id = n.game_id AND s.user_id = r.user_id
+LEFT JOIN turns_seen seen ON seen.game_id = n.game_id AND seen.user_id = r.user_id
+LEFT JOIN diplomail_recipients letter ON letter.message_id = (n.payload ->> 'message_id')::uuid AND letter.user_id = r.user_id
 LEFT JOIN invites i ON i.invite_id = (n.payload ->> 'invite_id')::uuid
 LEFT JOIN applications ap ON ap.application_id = (n.payload ->> 'application_id')::uuid
 LEFT JOIN mail_deliveries dead ON dead.delivery_id = (n.payload ->> 'delivery_id')::uuid
-WHERE r.delivery_id = $1::uuid
+ORDER BY n.created_at
 `
 
-type GetPresentOfNoticeRow struct {
+type ListPresentOfNoticesRow struct {
+	DeliveryID        uuid.UUID
+	UserID            *uuid.UUID
+	Kind              string
 	Payload           []byte
 	NextTurnAt        *time.Time
 	OverBudget        *bool
 	Alive             *bool
+	GameName          string
+	TurnHasRun        bool
+	TurnIsSeen        bool
+	LetterIsRead      bool
 	GameStatus        string
 	MembershipStatus  string
 	InviteStatus      string
@@ -57,25 +77,45 @@ type GetPresentOfNoticeRow struct {
 	MailedAgain       bool
 }
 
-// How things now stand with all that a notification's mail may speak of. What it does not name is empty.
-func (q *Queries) GetPresentOfNotice(ctx context.Context, deliveryID uuid.UUID) (GetPresentOfNoticeRow, error) {
-	row := q.db.QueryRow(ctx, getPresentOfNotice, deliveryID)
-	var i GetPresentOfNoticeRow
-	err := row.Scan(
-		&i.Payload,
-		&i.NextTurnAt,
-		&i.OverBudget,
-		&i.Alive,
-		&i.GameStatus,
-		&i.MembershipStatus,
-		&i.InviteStatus,
-		&i.ApplicationStatus,
-		&i.DeliveryStatus,
-		&i.AnotherHosts,
-		&i.HasOrdered,
-		&i.BallotIsAwaited,
-		&i.NameIsRegistered,
-		&i.MailedAgain,
-	)
-	return i, err
+// How things now stand with all that some mails or Web Push messages may speak of. What one does not name is empty.
+func (q *Queries) ListPresentOfNotices(ctx context.Context, deliveryIds []uuid.UUID) ([]ListPresentOfNoticesRow, error) {
+	rows, err := q.db.Query(ctx, listPresentOfNotices, deliveryIds)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ListPresentOfNoticesRow{}
+	for rows.Next() {
+		var i ListPresentOfNoticesRow
+		if err := rows.Scan(
+			&i.DeliveryID,
+			&i.UserID,
+			&i.Kind,
+			&i.Payload,
+			&i.NextTurnAt,
+			&i.OverBudget,
+			&i.Alive,
+			&i.GameName,
+			&i.TurnHasRun,
+			&i.TurnIsSeen,
+			&i.LetterIsRead,
+			&i.GameStatus,
+			&i.MembershipStatus,
+			&i.InviteStatus,
+			&i.ApplicationStatus,
+			&i.DeliveryStatus,
+			&i.AnotherHosts,
+			&i.HasOrdered,
+			&i.BallotIsAwaited,
+			&i.NameIsRegistered,
+			&i.MailedAgain,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }

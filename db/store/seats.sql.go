@@ -96,7 +96,8 @@ func (q *Queries) ListSeatedUsers(ctx context.Context, gameID uuid.UUID) ([]uuid
 const listSeatsAtTurn = `-- name: ListSeatsAtTurn :many
 SELECT s.game_id, s.race_index, s.race_name, s.user_id, s.bot, s.misses, s.quitting, s.removal_in, s.reminded_turn, s.initial_planets, s.initial_population, s.planets, s.population, s.industry, s.alive, s.rank, s.winner, s.taken_at, s.program, (o.game_id IS NOT NULL)::bool AS has_order, coalesce(o.ready, false)::bool AS ready,
        coalesce(a.reminder_lead_minutes, 0)::int AS reminder_lead_minutes,
-       v.ends_at AS vacation_end, coalesce(v.steward, false)::bool AS steward
+       v.ends_at AS vacation_end, coalesce(v.steward, false)::bool AS steward,
+       coalesce(a.quiet_from, '')::text AS quiet_from, coalesce(a.quiet_until, '')::text AS quiet_until, coalesce(a.time_zone, '')::text AS time_zone
 FROM seats s
 LEFT JOIN orders o ON o.game_id = s.game_id AND o.turn = $2 AND o.race_index = s.race_index
 LEFT JOIN accounts a ON a.user_id = s.user_id
@@ -117,6 +118,9 @@ type ListSeatsAtTurnRow struct {
 	ReminderLeadMinutes int32
 	VacationEnd         *time.Time
 	Steward             bool
+	QuietFrom           string
+	QuietUntil          string
+	TimeZone            string
 }
 
 func (q *Queries) ListSeatsAtTurn(ctx context.Context, arg ListSeatsAtTurnParams) ([]ListSeatsAtTurnRow, error) {
@@ -153,6 +157,9 @@ func (q *Queries) ListSeatsAtTurn(ctx context.Context, arg ListSeatsAtTurnParams
 			&i.ReminderLeadMinutes,
 			&i.VacationEnd,
 			&i.Steward,
+			&i.QuietFrom,
+			&i.QuietUntil,
+			&i.TimeZone,
 		); err != nil {
 			return nil, err
 		}

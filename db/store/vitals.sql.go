@@ -39,7 +39,9 @@ SELECT
     (SELECT count(*) FROM outbox) AS outbox_rows,
     (SELECT coalesce(min(created_at), 'epoch') FROM outbox)::timestamptz AS oldest_outbox_row,
     (SELECT count(*) FROM mail_deliveries WHERE status IN ('pending', 'retrying')) AS waiting_mail,
-    (SELECT coalesce(min(created_at), 'epoch') FROM mail_deliveries WHERE status IN ('pending', 'retrying'))::timestamptz AS oldest_waiting_mail,
+    -- Mail that is being gathered, or held for quiet hours, is not late before its time.
+    (SELECT coalesce(min(CASE WHEN status = 'pending' THEN next_attempt_at ELSE created_at END), 'epoch') FROM mail_deliveries
+     WHERE status = 'retrying' OR (status = 'pending' AND next_attempt_at <= now()))::timestamptz AS oldest_waiting_mail,
     (SELECT count(*) FROM mail_deliveries WHERE status = 'dead_lettered') AS dead_letters,
     (SELECT coalesce(max(reported_at), 'epoch') FROM gateway_pulse)::timestamptz AS gateway_reported_at,
     (SELECT coalesce(min(started_at), 'epoch') FROM maintenance)::timestamptz AS maintenance_since

@@ -75,6 +75,8 @@ var table = []Route{
 	{"user.notifications.mark_seen", "POST", "/api/v1/user/notifications/{notification_id}/seen"},
 	{"user.notifications.seen", "GET", "/api/v1/user/notifications/seen"},
 	{"user.profile.update", "PATCH", "/api/v1/user/account/profile"},
+	{"user.push.subscribe", "POST", "/api/v1/user/push/subscription"},
+	{"user.push.unsubscribe", "DELETE", "/api/v1/user/push/subscription"},
 	{"user.record.get", "GET", "/api/v1/user/account/record"},
 	{"user.replay.battle", "GET", "/api/v1/user/games/{game_id}/replay/battles/{turn}/{battle_id}"},
 	{"user.replay.file", "POST", "/api/v1/user/replay"},

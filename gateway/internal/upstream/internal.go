@@ -102,6 +102,15 @@ func (c *Client) Heads(ctx context.Context, userIDs []uuid.UUID) (map[uuid.UUID]
 	return heads, err
 }
 
+// WebPushKey returns the key with which browsers subscribe, or "" if Web Push is off.
+func (c *Client) WebPushKey(ctx context.Context) (string, error) {
+	var answer struct {
+		PublicKey string `json:"public_key"`
+	}
+	err := c.internal(ctx, http.MethodGet, "/web-push-key", nil, &answer)
+	return answer.PublicKey, err
+}
+
 // Report is what a gateway knows of the way by which players reach it.
 type Report struct {
 	ProbeURL     string `json:"probe_url,omitempty"`

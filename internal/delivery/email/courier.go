@@ -46,10 +46,20 @@ type DeadLetter struct {
 	Outcome    Outcome
 }
 
+// Review is how a waiting mail stands with its reader and its game.
+type Review struct {
+	// Untrue names what has overtaken the mail, or is empty.
+	Untrue string
+	// QuietUntil is set during its reader's quiet hours.
+	QuietUntil time.Time
+	// Letter, if set, replaces the stored one.
+	Letter *Letter
+}
+
 // Notices is what the courier needs of whoever writes about games.
 type Notices interface {
-	// WhyUntrue names what has overtaken a waiting mail, or returns "".
-	WhyUntrue(ctx context.Context, tx *db.Tx, kind string, deliveryID uuid.UUID) (string, error)
+	// ReviewMail runs before each attempt.
+	ReviewMail(ctx context.Context, tx *db.Tx, kind string, deliveryID uuid.UUID) (Review, error)
 	// ReportDeadLetter runs in the transaction that gives a mail up.
 	ReportDeadLetter(ctx context.Context, tx *db.Tx, letter DeadLetter) error
 }
@@ -108,18 +118,26 @@ func (c *Courier) lease(ctx context.Context, tx *db.Tx, deliveryID uuid.UUID) (*
 	}
 	delivery, now := row.MailDelivery, c.env.Now()
 	state := Progress{Status: delivery.Status, Attempts: delivery.Attempts}
-	reason, err := c.whyNotSend(ctx, tx, row, now)
+	review, err := c.review(ctx, tx, row, now)
 	switch {
 	case err != nil:
 	case delivery.EndedAt != nil:
 	case delivery.LeasedUntil != nil && delivery.LeasedUntil.After(now):
 		state.RetryIn = delivery.LeasedUntil.Sub(now)
-	case reason != "":
+	case review.Untrue != "":
 		state.Status = statusExpired
-		err = c.end(ctx, tx, deliveryID, statusExpired, reason)
+		err = c.end(ctx, tx, deliveryID, statusExpired, review.Untrue)
 	case delivery.NextAttemptAt.After(now):
 		state.RetryIn = delivery.NextAttemptAt.Sub(now)
+	case review.QuietUntil.After(now):
+		state.Quiet, state.RetryIn = true, review.QuietUntil.Sub(now)
+		err = tx.HoldDelivery(ctx, store.HoldDeliveryParams{DeliveryID: deliveryID, NextAttemptAt: review.QuietUntil})
 	default:
+		if review.Letter != nil {
+			if delivery.Content, err = pack(c.env, deliveryID, *review.Letter); err != nil {
+				return nil, state, err
+			}
+		}
 		delivery.Attempts++
 		until := now.Add(c.relay.timeout + leaseMargin)
 		if err = tx.LeaseDelivery(ctx, store.LeaseDeliveryParams{DeliveryID: deliveryID, LeasedUntil: until}); err == nil {
@@ -130,12 +148,12 @@ func (c *Courier) lease(ctx context.Context, tx *db.Tx, deliveryID uuid.UUID) (*
 	return nil, state, err
 }
 
-// whyNotSend is the rule that every mail meets before each attempt.
-func (c *Courier) whyNotSend(ctx context.Context, tx *db.Tx, row store.LockDeliveryRow, now time.Time) (string, error) {
+// review is the rule that every mail meets before each attempt.
+func (c *Courier) review(ctx context.Context, tx *db.Tx, row store.LockDeliveryRow, now time.Time) (Review, error) {
 	if reason := whyExpired(row, now); reason != "" {
-		return reason, nil
+		return Review{Untrue: reason}, nil
 	}
-	return c.notices.WhyUntrue(ctx, tx, row.MailDelivery.Kind, row.MailDelivery.DeliveryID)
+	return c.notices.ReviewMail(ctx, tx, row.MailDelivery.Kind, row.MailDelivery.DeliveryID)
 }
 
 func whyExpired(row store.LockDeliveryRow, now time.Time) string {

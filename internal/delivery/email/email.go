@@ -3,6 +3,7 @@
 package email
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -32,6 +33,8 @@ type Mail struct {
 	UserID *uuid.UUID
 	// ExpiresAt, if set, is when the mail stops being worth sending.
 	ExpiresAt *time.Time
+	// NotBefore, if set, is the time of the first attempt.
+	NotBefore time.Time
 	// GameID and Turn, if set, make the mail expire once that turn has run.
 	GameID *uuid.UUID
 	Turn   *int32
@@ -52,7 +55,7 @@ func (s *Service) Enqueue(ctx context.Context, tx *db.Tx, mails ...Mail) error {
 		}
 		rows[i] = store.InsertDeliveriesParams{
 			DeliveryID: m.ID, Kind: m.Kind, Recipient: m.To, UserID: m.UserID, Optional: m.Letter.Unsubscribe != nil,
-			Content: content, GameID: m.GameID, Turn: m.Turn, ExpiresAt: m.ExpiresAt, NextAttemptAt: now, CreatedAt: now,
+			Content: content, GameID: m.GameID, Turn: m.Turn, ExpiresAt: m.ExpiresAt, NextAttemptAt: cmp.Or(m.NotBefore, now), CreatedAt: now,
 		}
 		if m.Letter.Code == "" {
 			rows[i].Subject = m.Letter.Subject

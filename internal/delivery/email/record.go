@@ -2,13 +2,13 @@ package email
 
 import (
 	"context"
-	"math/rand/v2"
 	"time"
 
 	"github.com/google/uuid"
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/internal/base/backoff"
 )
 
 const (
@@ -88,13 +88,5 @@ func (c *Courier) pauseAfter(kind string, failures int32) time.Duration {
 	if carriesCode(kind) {
 		longest = min(longest, loginCodeMaxPause)
 	}
-	return backoff(failures, longest)
-}
-
-// backoff doubles up to longest, then takes off up to half at random, so that mails which failed
-// together do not return together.
-func backoff(failures int32, longest time.Duration) time.Duration {
-	const maxDoublings = 30
-	pause := min(firstPause<<min(max(failures-1, 0), maxDoublings), longest)
-	return max(pause-rand.N(pause/2+1), time.Millisecond).Truncate(time.Millisecond)
+	return backoff.After(failures, longest)
 }

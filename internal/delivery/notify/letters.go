@@ -17,6 +17,9 @@ import (
 type phrasebook struct {
 	letters     map[string]wording
 	unsubscribe string
+	// glances are the lines of a Web Push message, by kind.
+	glances map[string]string
+	news    newsWording
 	// date writes a moment without its zone.
 	date func(time.Time) string
 	// motions complete "{race} proposes".
@@ -38,24 +41,33 @@ const (
 	accountPath = "/account"
 	gamePath    = "/games/{game_id}"
 	playPath    = "/games/{game_id}/play"
+	mailPath    = "/games/{game_id}/mail"
 )
 
 func (s *Service) userLetter(n notice, to reader) email.Letter {
-	language := locale.Written(to.PreferredLanguage)
-	book := phrasebooks[language]
+	language, book, zone := speechOf(to)
+	letter := s.write(book.letters[n.words], placeholders(n.facts, book, zone))
+	letter.Language = language
+	if n.has(byOptionalMail) {
+		letter.Unsubscribe = s.unsubscribeLinks(to.UserID, book)
+	}
+	return letter
+}
+
+func speechOf(to reader) (language string, book phrasebook, zone *time.Location) {
+	language = locale.Written(to.PreferredLanguage)
 	zone, err := locale.Zone(to.TimeZone)
 	if err != nil {
 		zone = time.UTC
 	}
-	letter := s.write(book.letters[n.words], placeholders(n.facts, book, zone))
-	letter.Language = language
-	if n.has(byOptionalMail) {
-		query := "/unsubscribe?token=" + s.unsubscribeToken(to.UserID)
-		letter.Unsubscribe = &email.Unsubscribe{
-			Link: email.Link{Label: book.unsubscribe, URL: s.publicURL(query)}, OneClickURL: s.publicURL("/api/v1/public" + query),
-		}
+	return language, phrasebooks[language], zone
+}
+
+func (s *Service) unsubscribeLinks(userID uuid.UUID, book phrasebook) *email.Unsubscribe {
+	query := "/unsubscribe?token=" + s.unsubscribeToken(userID)
+	return &email.Unsubscribe{
+		Link: email.Link{Label: book.unsubscribe, URL: s.publicURL(query)}, OneClickURL: s.publicURL("/api/v1/public" + query),
 	}
-	return letter
 }
 
 func (s *Service) adminLetter(n notice) email.Letter {
@@ -65,22 +77,31 @@ func (s *Service) adminLetter(n notice) email.Letter {
 }
 
 func (s *Service) write(words wording, values map[string]string) email.Letter {
-	var pairs, inSubject []string
+	inSubject := map[string]string{}
 	for name, value := range values {
-		pairs, inSubject = append(pairs, name, value), append(inSubject, name, quotable(value))
+		inSubject[name] = quotable(value)
 	}
-	// One pass, so a game that is named "{turn}" keeps its name.
-	fill := strings.NewReplacer(pairs...).Replace
-	letter := email.Letter{Subject: strings.NewReplacer(inSubject...).Replace(words.subject), Heading: fill(words.heading)}
+	letter := email.Letter{Subject: fill(words.subject, inSubject), Heading: fill(words.heading, values)}
 	for _, paragraph := range words.paragraphs {
 		if canFill(paragraph, values) {
-			letter.Paragraphs = append(letter.Paragraphs, fill(paragraph))
+			letter.Paragraphs = append(letter.Paragraphs, fill(paragraph, values))
 		}
 	}
 	if words.action != "" {
-		letter.Action = &email.Link{Label: words.action, URL: s.publicURL(fill(words.path))}
+		letter.Action = &email.Link{Label: words.action, URL: s.publicURL(fill(words.path, values))}
 	}
 	return letter
+}
+
+func fill(words string, values map[string]string) string {
+	var pairs []string
+	for name, value := range values {
+		if strings.Contains(words, name) {
+			pairs = append(pairs, name, value)
+		}
+	}
+	// One pass, so a game that is named "{turn}" keeps its name.
+	return strings.NewReplacer(pairs...).Replace(words)
 }
 
 // quotable fits someone's words between the quotation marks of a subject, which they can neither

@@ -14,6 +14,7 @@ import (
 	"galaxy/internal/base/text"
 	"galaxy/internal/delivery/email"
 	"galaxy/internal/delivery/push"
+	"galaxy/internal/delivery/webpush"
 	"galaxy/internal/platform"
 )
 
@@ -22,11 +23,12 @@ type Service struct {
 	env  platform.Env
 	mail *email.Service
 	push *push.Service
+	web  *webpush.Service
 }
 
 // New returns the notification service.
 func New(env platform.Env) *Service {
-	return &Service{env: env, mail: email.New(env), push: push.New(env)}
+	return &Service{env: env, mail: email.New(env), push: push.New(env), web: webpush.New(env)}
 }
 
 // Intent asks that some users be told of something.
@@ -89,12 +91,15 @@ func (s *Service) add(ctx context.Context, tx *db.Tx, out *fanOut, intent Intent
 		return s.routeToAdmins(ctx, tx, out, n)
 	}
 	readers, err := tx.ListNotificationReaders(ctx, intent.To)
+	if err != nil {
+		return err
+	}
 	for _, reader := range readers {
 		if err := s.routeToUser(ctx, tx, out, n, reader); err != nil {
 			return err
 		}
 	}
-	return err
+	return s.queueWebPush(ctx, tx, n, readers)
 }
 
 func (s *Service) quarantine(ctx context.Context, tx *db.Tx, intent Intent, problem string) error {

@@ -72,7 +72,8 @@ func (s *Service) routeToUser(ctx context.Context, tx *db.Tx, out *fanOut, n not
 		route.SkipReason = gone
 		out.routes = append(out.routes, route)
 	}
-	if !n.has(byMail | byOptionalMail) {
+	isGathered := topics[n.kind].gathered && wantsMail(to, n.kind)
+	if !n.has(byMail|byOptionalMail) && !isGathered {
 		return nil
 	}
 	route := n.route(mailChannel, &to.UserID)
@@ -81,12 +82,16 @@ func (s *Service) routeToUser(ctx context.Context, tx *db.Tx, out *fanOut, n not
 		route.SkipReason = gone
 	case to.Email == "":
 		route.SkipReason = "the address is erased"
-	case n.has(byOptionalMail) && !to.OptionalMail:
+	case !n.has(byMail) && !to.OptionalMail:
 		route.SkipReason = "optional mail is switched off"
+	case !wantsMail(to, n.kind):
+		route.SkipReason = "its reader wants no such mail"
+	case isGathered:
+		route.DeliveryID, err = s.gather(ctx, tx, to)
 	default:
 		route.SkipReason, err = s.spendMail(ctx, tx, n, to.UserID)
 	}
-	if route.SkipReason == "" {
+	if route.SkipReason == "" && !isGathered {
 		m := s.userMail(n, to)
 		route.DeliveryID, out.mails = &m.ID, append(out.mails, m)
 	}

@@ -2,16 +2,13 @@ package notify
 
 import (
 	"context"
-	"slices"
 	"time"
-
-	"github.com/google/uuid"
 
 	"galaxy/db"
 	"galaxy/db/store"
 )
 
-// overtakenBy lists, for each kind that is mailed, the changes after which its mail would mislead.
+// overtakenBy lists, for each kind that is mailed or pushed, the changes after which that would mislead.
 var overtakenBy = map[string][]change{
 	"lobby.invite.received":        {gameEnded, inviteClosed},
 	"lobby.application.submitted":  {gameEnded, applicationClosed},
@@ -30,6 +27,8 @@ var overtakenBy = map[string][]change{
 	"game.removal.near":            {gameEnded, readerLeft, raceGone, readerOrdered, mailedAgain},
 	"game.over_budget":             {gameEnded, readerLeft, roomFound, mailedAgain},
 	"game.vote.opened":             {gameEnded, readerLeft, raceGone, ballotNotAwaited},
+	"game.turn.ready":              {readerLeft, raceGone, turnRan, turnSeen, readerOrdered},
+	"diplomail.message.received":   {letterRead},
 	"game.finished":                {},
 	"game.generation.failed":       {gameEnded, gameRuns},
 	"runtime.start_failed":         {gameEnded, gameRuns, gamePaused},
@@ -47,7 +46,7 @@ type change struct {
 // present is what a mail said, beside how things stand now.
 type present struct {
 	said Facts
-	store.GetPresentOfNoticeRow
+	store.ListPresentOfNoticesRow
 }
 
 var (
@@ -60,6 +59,10 @@ var (
 		// Postgres keeps less of a second than the payload does.
 		return p.said.NextTurnAt != nil && p.NextTurnAt != nil && p.NextTurnAt.Sub(*p.said.NextTurnAt).Abs() > time.Millisecond
 	}}
+
+	turnRan    = change{"a later turn has run", func(p present) bool { return p.TurnHasRun }}
+	turnSeen   = change{"its reader has seen the turn", func(p present) bool { return p.TurnIsSeen }}
+	letterRead = change{"its letter is read", func(p present) bool { return p.LetterIsRead }}
 
 	readerLeft    = change{"its reader has left the game", func(p present) bool { return hasLeft(p.MembershipStatus, "active") }}
 	readerJoined  = change{"its reader is in the game", func(p present) bool { return p.MembershipStatus == "active" }}
@@ -84,21 +87,12 @@ func Withdraw(ctx context.Context, tx *db.Tx, key string, payload Payload) error
 	return tx.WithdrawNotification(ctx, store.WithdrawNotificationParams{Kind: payload.entry().kind, IdempotencyKey: key})
 }
 
-// WhyUntrue names the change that has overtaken a waiting mail, or returns "".
-func (s *Service) WhyUntrue(ctx context.Context, tx *db.Tx, kind string, deliveryID uuid.UUID) (string, error) {
-	changes, isNotice := overtakenBy[kind]
-	if !isNotice {
-		return "", nil
+// whyUntrue names the change that has overtaken a notice, or returns "".
+func (p present) whyUntrue() string {
+	for _, change := range overtakenBy[p.Kind] {
+		if change.happened(p) {
+			return change.words
+		}
 	}
-	row, err := tx.GetPresentOfNotice(ctx, deliveryID)
-	if db.IsNotFound(err) {
-		return "its notification is erased", nil
-	} else if err != nil {
-		return "", err
-	}
-	said, err := factsOf(row.Payload)
-	if i := slices.IndexFunc(changes, func(c change) bool { return c.happened(present{said, row}) }); i >= 0 {
-		return changes[i].words, err
-	}
-	return "", err
+	return ""
 }

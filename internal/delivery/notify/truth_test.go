@@ -85,9 +85,9 @@ func (f *fixture) overtakenAfter(change string) (kinds []string) {
 	_, err = tx.Exec(ctx, change)
 	require.NoError(f.t, err)
 	for _, mail := range waiting {
-		why, err := notify.New(f.Env).WhyUntrue(ctx, &db.Tx{Queries: store.New(tx)}, mail.Kind, mail.DeliveryID)
+		review, err := notify.New(f.Env).ReviewMail(ctx, &db.Tx{Queries: store.New(tx)}, mail.Kind, mail.DeliveryID)
 		require.NoError(f.t, err)
-		if why != "" {
+		if review.Untrue != "" {
 			kinds = append(kinds, mail.Kind)
 		}
 	}

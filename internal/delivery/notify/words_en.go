@@ -6,6 +6,18 @@ var english = phrasebook{
 	unsubscribe: "Stop reminders and other optional mail",
 	date:        func(at time.Time) string { return at.Format("Monday 2 January, 15:04") },
 	motions:     map[string]string{"pause": "a pause", "resume": "to resume the game", "extend": "more time for this turn", "draw": "a draw"},
+	glances: map[string]string{
+		"game.started":               "The game has begun. Your home world awaits its first orders.",
+		"game.turn.ready":            "Turn {turn} is ready. See what has happened.",
+		"game.turn.reminder":         "Your orders for turn {turn} are due by {deadline}.",
+		"game.vote.opened":           "The players are voting. Have your say by {expiry}.",
+		"diplomail.message.received": "You have a new letter.",
+	},
+	news: newsWording{
+		subject: "News from your games of Galaxy", heading: "While you were away", action: "Open Galaxy",
+		turn: "“{game}”: turn {turn} is ready.", letters: "“{game}”: unread letters: {count}.", more: "There is news in other games too.",
+		footnote: "You asked for this mail in your account. It comes at most once an hour.",
+	},
 	letters: map[string]wording{
 		"lobby.invite.received": {
 			subject: "You are invited to a game of Galaxy", heading: "A seat is waiting for you",

@@ -18,6 +18,18 @@ var russian = phrasebook{
 		return fmt.Sprintf("%s, %d %s, %s", russianWeekdays[at.Weekday()], at.Day(), russianMonths[at.Month()-1], at.Format("15:04"))
 	},
 	motions: map[string]string{"pause": "сделать паузу", "resume": "продолжить игру", "extend": "продлить этот ход", "draw": "ничью"},
+	glances: map[string]string{
+		"game.started":               "Игра началась. Родная планета ждёт первых приказов.",
+		"game.turn.ready":            "Ход {turn} готов. Посмотрите, что произошло.",
+		"game.turn.reminder":         "Пора отдать приказы на ход {turn}. Срок: {deadline}.",
+		"game.vote.opened":           "Идёт голосование. Срок: {expiry}.",
+		"diplomail.message.received": "Вам пришло письмо.",
+	},
+	news: newsWording{
+		subject: "Новости ваших игр в Galaxy", heading: "Пока вас не было", action: "Открыть Galaxy",
+		turn: "«{game}»: ход {turn} готов.", letters: "«{game}»: непрочитанных писем — {count}.", more: "Новости есть и в других играх.",
+		footnote: "Вы включили эти письма в учётной записи. Они приходят не чаще раза в час.",
+	},
 	letters: map[string]wording{
 		"lobby.invite.received": {
 			subject: "Вас приглашают сыграть в Galaxy", heading: "Для вас есть место",

@@ -228,6 +228,23 @@ func TestRemindersGoOnceToThoseWhoSentNothing(t *testing.T) {
 	assert.Equal(t, []int{2, 1, 1, 0, 0}, reminders())
 }
 
+func TestAReminderComesBeforeQuietHoursThatCoverTheDeadline(t *testing.T) {
+	t.Parallel()
+	g := newWorld(t).startGame(2, object{"turn_schedule": "@every 24h"})
+	deadline := g.look().Deadline.UTC()
+	for player, night := range []time.Duration{5 * time.Hour, 23*time.Hour + 45*time.Minute} {
+		g.players[player].Call("user.settings.update", object{
+			"quiet_from": deadline.Add(-night).Format("15:04"), "quiet_until": deadline.Add(5 * time.Minute).Format("15:04"),
+		}).OK()
+	}
+	plan := g.look()
+	require.WithinDuration(t, deadline.Add(-330*time.Minute).Truncate(time.Minute), plan.WakeAt, 0)
+	g.advanceTo(plan.WakeAt)
+	assert.WithinDuration(t, deadline.Add(-2*time.Hour), g.look().WakeAt, 0, "no reminder is brought forward to before its turn")
+	assert.Len(t, g.events(0, "game.turn.reminder"), 1)
+	assert.Empty(t, g.events(1, "game.turn.reminder"))
+}
+
 func TestPunctualTurnsKeepAnUnevenSchedule(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)

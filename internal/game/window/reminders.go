@@ -8,6 +8,7 @@ import (
 	"github.com/google/uuid"
 
 	"galaxy/db/store"
+	"galaxy/internal/base/quiet"
 	"galaxy/internal/delivery/notify"
 	"galaxy/internal/game/clock"
 	"galaxy/internal/game/state"
@@ -41,6 +42,9 @@ func (w watch) remind(ctx context.Context) (story.Look, error) {
 
 func reminderAt(g *state.Game, turn clock.Turn, seat state.Seat) (at time.Time, wanted bool) {
 	at, wanted = turn.ReminderAt(seat.Clock(), time.Duration(seat.ReminderLeadMinutes)*time.Minute)
+	if early := quiet.Of(seat.QuietFrom, seat.QuietUntil, seat.TimeZone).InTimeFor(at, turn.Deadline); early.After(turn.Since) {
+		at = early
+	}
 	return at, wanted && seat.Seat.RemindedTurn != g.CurrentTurn
 }
 

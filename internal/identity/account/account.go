@@ -42,6 +42,14 @@ type User struct {
 	PermanentBlock      bool       `json:"permanent_block"`
 	CreatedAt           time.Time  `json:"created_at"`
 	DeletedAt           *time.Time `json:"deleted_at,omitempty"`
+
+	NotifyTurn     string `json:"notify_turn" enum:"push,email,both,none"`
+	NotifyReminder string `json:"notify_reminder" enum:"push,email,both,none"`
+	NotifyLetter   string `json:"notify_letter" enum:"push,email,both,none"`
+	NotifyStart    string `json:"notify_start" enum:"push,email,both,none"`
+	NotifyVote     string `json:"notify_vote" enum:"push,email,both,none"`
+	QuietFrom      string `json:"quiet_from" doc:"HH:MM in time_zone, or empty without quiet hours."`
+	QuietUntil     string `json:"quiet_until"`
 }
 
 // Account is the whole of what is known about a user, as of now.

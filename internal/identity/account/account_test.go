@@ -49,10 +49,13 @@ func TestUpdatesChangeOnlyWhatTheyName(t *testing.T) {
 	user.Call("user.settings.update", object{"reminder_lead_minutes": 0, "declared_country": "FR"}).OK()
 	user.Call("user.profile.update", object{"user_name": "admin"}).OK()
 	want.DisplayName, want.PreferredLanguage, want.TimeZone = "<b>Ada</b> Vega", "pt-BR", "Europe/Kiev"
+	user.Call("user.settings.update", object{"notify_vote": "none", "quiet_from": "23", "quiet_until": "7.30"}).OK()
+	want.NotifyVote, want.QuietFrom, want.QuietUntil = "none", "23:00", "07:30"
 	want.OptionalMail, want.ReminderLeadMinutes = false, 0
 	assert.Equal(t, want, accountOf(user))
 
 	assert.Empty(t, user.Call("user.profile.update", object{"display_name": ""}).OK()["display_name"])
+	assert.Empty(t, user.Call("user.settings.update", object{"quiet_from": "", "quiet_until": ""}).OK()["quiet_from"])
 }
 
 func TestBadUpdatesNameTheFieldAndChangeNothing(t *testing.T) {
@@ -66,10 +69,15 @@ func TestBadUpdatesNameTheFieldAndChangeNothing(t *testing.T) {
 		"preferred_language":    {" ", "not a tag"},
 		"time_zone":             {"", "Local", "Mars/Olympus"},
 		"reminder_lead_minutes": {-1, 10081, 1.5, 1 << 40},
+		"notify_turn":           {"pigeon", "", true},
+		"quiet_from":            {"23:00", ""},
 	} {
 		for _, value := range values {
 			user.Call("user.settings.update", object{"optional_mail": false, field: value}).Refused("invalid_request", field)
 		}
+	}
+	for _, until := range []string{"", "24:00", "25:00", "dawn"} {
+		user.Call("user.settings.update", object{"quiet_from": "00:00", "quiet_until": until}).Refused("invalid_request", "quiet_until")
 	}
 	assert.Equal(t, before, accountOf(user))
 }

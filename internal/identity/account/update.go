@@ -2,6 +2,7 @@ package account
 
 import (
 	"context"
+	"strings"
 
 	"github.com/google/uuid"
 
@@ -10,6 +11,7 @@ import (
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
 	"galaxy/internal/base/locale"
+	"galaxy/internal/base/quiet"
 	"galaxy/internal/base/text"
 	"galaxy/internal/platform/outbox"
 	"galaxy/internal/platform/wake"
@@ -44,11 +46,29 @@ type SettingsChange struct {
 	TimeZone            *string `json:"time_zone,omitempty"             doc:"An IANA zone."`
 	ReminderLeadMinutes *int32  `json:"reminder_lead_minutes,omitempty" doc:"How long before a deadline to remind a player who has sent nothing; at most 10080, and 0 for never."`
 	OptionalMail        *bool   `json:"optional_mail,omitempty"         doc:"False stops all mail but the essential."`
+
+	NotifyTurn     *string `json:"notify_turn,omitempty"     enum:"push,email,both,none" doc:"How to hear of a new turn: by Web Push, by optional mail, by both or not at all."`
+	NotifyReminder *string `json:"notify_reminder,omitempty" enum:"push,email,both,none"`
+	NotifyLetter   *string `json:"notify_letter,omitempty"   enum:"push,email,both,none"`
+	NotifyStart    *string `json:"notify_start,omitempty"    enum:"push,email,both,none"`
+	NotifyVote     *string `json:"notify_vote,omitempty"     enum:"push,email,both,none"`
+	QuietFrom      *string `json:"quiet_from,omitempty"      doc:"When quiet hours begin, such as 23:00. It goes with quiet_until, and two empty ones end them."`
+	QuietUntil     *string `json:"quiet_until,omitempty"`
 }
 
 // UpdateSettings changes the caller's settings.
 func (s *Service) UpdateSettings(ctx context.Context, who actor.Actor, in SettingsChange) (Account, error) {
-	update := store.UpdateAccountParams{UserID: who.UserID, ReminderLeadMinutes: in.ReminderLeadMinutes, OptionalMail: in.OptionalMail}
+	update := store.UpdateAccountParams{
+		UserID: who.UserID, ReminderLeadMinutes: in.ReminderLeadMinutes, OptionalMail: in.OptionalMail, NotifyTurn: in.NotifyTurn,
+		NotifyReminder: in.NotifyReminder, NotifyLetter: in.NotifyLetter, NotifyStart: in.NotifyStart, NotifyVote: in.NotifyVote,
+	}
+	if in.QuietFrom != nil || in.QuietUntil != nil {
+		from, until, err := quietHours(in.QuietFrom, in.QuietUntil)
+		if err != nil {
+			return Account{}, err
+		}
+		update.QuietFrom, update.QuietUntil = &from, &until
+	}
 	if in.PreferredLanguage != nil {
 		language, err := locale.Language(*in.PreferredLanguage)
 		if err != nil {
@@ -66,12 +86,26 @@ func (s *Service) UpdateSettings(ctx context.Context, who actor.Actor, in Settin
 	if lead := in.ReminderLeadMinutes; lead != nil && (*lead < 0 || *lead > maxReminderLeadMinutes) {
 		return Account{}, apperr.Invalid("reminder_lead_minutes", "bad_reminder_lead", "must be from 0 to {most}", maxReminderLeadMinutes)
 	}
+	movesReminders := in.ReminderLeadMinutes != nil || in.QuietFrom != nil || in.TimeZone != nil
 	return s.change(ctx, who.UserID, func(tx *db.Tx) error {
-		if err := tx.UpdateAccount(ctx, update); err != nil || in.ReminderLeadMinutes == nil {
+		if err := tx.UpdateAccount(ctx, update); err != nil || !movesReminders {
 			return err
 		}
 		return replanReminders(ctx, tx, who.UserID)
 	})
+}
+
+func quietHours(typedFrom, typedUntil *string) (from, until string, err error) {
+	if typedFrom != nil && typedUntil != nil {
+		if strings.TrimSpace(*typedFrom+*typedUntil) == "" {
+			return "", "", nil
+		}
+		from, until = quiet.TimeOfDay(*typedFrom), quiet.TimeOfDay(*typedUntil)
+	}
+	if from == "" || until == "" || from == until {
+		return "", "", apperr.InvalidRequest.Because("bad_quiet_hours", "quiet_from and quiet_until must be two different times of day, such as 23:00 and 07:30, or both empty")
+	}
+	return from, until, nil
 }
 
 // change applies write to a live account and returns the account afterwards.
@@ -87,7 +121,7 @@ func (s *Service) change(ctx context.Context, userID uuid.UUID, write func(*db.T
 	})
 }
 
-// replanReminders wakes the user's running games, whose timers were set by the old lead time or vacation.
+// replanReminders wakes the user's running games, whose timers were set by the old lead time, quiet hours or vacation.
 func replanReminders(ctx context.Context, tx *db.Tx, userID uuid.UUID) error {
 	games, err := tx.ListRunningGamesOfAccount(ctx, userID)
 	if err != nil {

@@ -92,6 +92,9 @@ func (d *Devices) revoke(ctx context.Context, tx *db.Tx, sessions []store.Device
 	if err != nil || len(revoked) == 0 {
 		return err
 	}
+	if err := tx.EndWebPushSubscriptions(ctx, revoked); err != nil {
+		return err
+	}
 	// The outbox says it again, in case this process dies between its commit and its announcement.
 	if err := outbox.RequestAll(ctx, tx, wake.Revocation.ForEach(revoked)); err != nil {
 		return err

@@ -17,7 +17,7 @@ type Backend struct {
 	DatabaseMegabytes int64         `env:"BACKEND_DATABASE_MEGABYTES" help:"For a Postgres on another machine, in place of that folder: the room that its databases may fill, without the write-ahead log."`
 	RedisURL          string        `env:"BACKEND_REDIS_URL"          help:"Redis URL; rediss:// uses TLS."`
 	GatewayToken      string        `env:"BACKEND_GATEWAY_TOKEN"      help:"The token by which the api knows a gateway. At least 16 characters."`
-	Secret            string        `env:"BACKEND_SECRET"             help:"The root of the keys for login codes, unsubscribe links and engine tokens. At least 16 characters, and the same on every node."`
+	Secret            string        `env:"BACKEND_SECRET"             help:"The root of the keys for login codes, unsubscribe links, Web Push and engine tokens. At least 16 characters, and the same on every node."`
 	LogLevel          slog.Level    `env:"BACKEND_LOG_LEVEL"          envDefault:"info" help:"debug, info, warn or error."`
 	ShutdownTimeout   time.Duration `env:"BACKEND_SHUTDOWN_TIMEOUT"   envDefault:"20s" help:"How long running requests and activities may take to finish at shutdown."`
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"galaxy/internal/base/address"
+	"galaxy/internal/base/pushhost"
 )
 
 // The workflows give one attempt two minutes, recording included.
@@ -24,6 +25,8 @@ type Messaging struct {
 	AdminEmail      string        `env:"BACKEND_NOTIFICATION_ADMIN_EMAIL" help:"Where applications, failed starts, failed turns and dead letters are reported."`
 	Retention       time.Duration `env:"BACKEND_NOTIFICATION_RETENTION"   envDefault:"720h" help:"How long notifications and ended mail deliveries are kept."`
 	PushRetention   time.Duration `env:"BACKEND_PUSH_RETENTION"           envDefault:"168h" help:"How long a client can resume the event stream from its cursor."`
+
+	WebPushHosts []string `env:"BACKEND_WEB_PUSH_HOSTS" envDefault:"fcm.googleapis.com,updates.push.services.mozilla.com,*.push.apple.com,*.notify.windows.com" help:"The hosts to which Web Push may go, each a name, *.name or name:port; or off. Plain HTTP goes only to a listed loopback host:port."`
 
 	MaxBodyBytes          int           `env:"BACKEND_DIPLOMAIL_MAX_BODY_BYTES"          help:"A limit in bytes for the body of a diplomatic message, in place of 4,096 characters of any script."`
 	MaxSubjectBytes       int           `env:"BACKEND_DIPLOMAIL_MAX_SUBJECT_BYTES"       help:"A limit in bytes for its subject, in place of 256 characters."`
@@ -49,6 +52,9 @@ func (m Messaging) validate() error {
 	}
 	if max(m.SMTPTimeout, m.TranslatorTimeout) > maxAttemptTimeout {
 		errs = append(errs, errors.New("BACKEND_SMTP_TIMEOUT and BACKEND_DIPLOMAIL_TRANSLATOR_TIMEOUT must be at most 1m"))
+	}
+	if _, err := pushhost.Parse(m.WebPushHosts); err != nil {
+		errs = append(errs, fmt.Errorf("BACKEND_WEB_PUSH_HOSTS %w", err))
 	}
 	if m.SMTPURL != "" {
 		errs = append(errs, mustBeURL("BACKEND_SMTP_URL", m.SMTPURL, "smtp", "smtp+starttls", "smtps"))

@@ -8,6 +8,7 @@ type Delivery struct {
 	Attempts int32           `json:"attempts"`
 	Outcome  DeliveryOutcome `json:"outcome,omitempty"` // empty if no attempt was due
 	SMTPCode int             `json:"smtp_code,omitempty"`
+	Quiet    bool            `json:"quiet,omitempty"` // it is held for its reader's quiet hours
 	// RetryIn is zero once the delivery has ended.
 	RetryIn time.Duration `json:"retry_in,omitempty"`
 }
@@ -17,6 +18,24 @@ const DeadLettered = "dead_lettered"
 
 // DeliveryOutcome is how an attempt to hand a mail to the relay ended.
 type DeliveryOutcome string
+
+// PushRound is what one round of Web Push came to. It is stored in workflow histories: only add to it.
+type PushRound struct {
+	// Outcomes counts the notices by words such as "sent" or "deferred (HTTP 429)".
+	Outcomes []Tally `json:"outcomes,omitempty"`
+	Refused  int     `json:"refused,omitempty"`
+	Waiting  int64   `json:"waiting,omitempty"`
+	// BehindTurns says that many turns were due, so that only what could not wait was tried.
+	BehindTurns bool `json:"behind_turns,omitempty"`
+	// RetryIn is zero once nothing waits.
+	RetryIn time.Duration `json:"retry_in,omitempty"`
+}
+
+// Tally says how many things ended in one way.
+type Tally struct {
+	Words string `json:"words"`
+	Count int    `json:"count"`
+}
 
 // Translation is where a translation stands. It is stored in workflow histories: only add to it.
 type Translation struct {

@@ -52,6 +52,7 @@ const (
 const (
 	StartRequested Cause = "start-requested"
 	MailQueued     Cause = "mail-queued"
+	NoticeQueued   Cause = "notice-queued"
 	Resent         Cause = "resent"
 	MessageSent    Cause = "message-sent"
 	AccountRemoved Cause = "account-removed"

@@ -16,6 +16,7 @@ const (
 	MailQueue       = "galaxy-mail"
 	UrgentMailQueue = "galaxy-urgent-mail"
 	TranslateQueue  = "galaxy-translate"
+	WebPushQueue    = "galaxy-web-push"
 )
 
 // Workflow types, as registered with Temporal.
@@ -28,6 +29,7 @@ const (
 	EraseGameWorkflow  = "EraseGame"
 	MailWorkflow       = "Mail"
 	TranslateWorkflow  = "Translate"
+	WebPushWorkflow    = "WebPush"
 )
 
 // PurposeMemo is the memo in which a Schedule tells its sweep what it is for.
@@ -51,6 +53,7 @@ const (
 	EraseGame  Kind = "erase-game"
 	Translate  Kind = "translate"
 	Mail       Kind = "mail"
+	WebPush    Kind = "web-push"
 )
 
 // Spec says how a kind of work is started.
@@ -84,6 +87,7 @@ var specs = map[Kind]Spec{
 	EraseGame:  {EraseGameWorkflow, GameQueue, "Delete all that an erased game has stored", GameAttribute, "erase-game", 4},
 	Translate:  {TranslateWorkflow, TranslateQueue, "Translate a diplomatic message", "", "translate", 3},
 	Mail:       {MailWorkflow, MailQueue, "Deliver an e-mail", "", "mail", 4},
+	WebPush:    {WebPushWorkflow, WebPushQueue, "Deliver the notices that wait for a push service", "", "web-push", 5},
 }
 
 // Kinds lists the kinds that this release knows.

@@ -40,6 +40,7 @@ func TestNothingDoneAtTheSameMomentSurvives(t *testing.T) {
 
 		var racing sync.WaitGroup
 		racing.Go(func() { user.Call("lobby.invite.redeem", object{"code": code, "race_name": "Guests"}) })
+		user.Call("user.settings.update", object{"notify_turn": "email", "quiet_from": "23:00", "quiet_until": "07:00"}).OK()
 		racing.Go(func() { user.Call("user.profile.update", object{"display_name": "Ada"}) })
 		racing.Go(func() {
 			host.Call("lobby.invite.create", object{"game_id": game["game_id"], "invited_user_id": user.UserID})
@@ -56,6 +57,7 @@ func TestNothingDoneAtTheSameMomentSurvives(t *testing.T) {
 			UNION ALL SELECT 'game' FROM games WHERE owner_user_id = $1 AND status <> 'cancelled'
 			UNION ALL SELECT 'invite' FROM invites WHERE invited_user_id = $1 AND status = 'pending'
 			UNION ALL SELECT 'name' FROM race_name_reservations WHERE user_id = $1
+			UNION ALL SELECT 'habits' FROM accounts WHERE user_id = $1 AND (quiet_from || quiet_until <> '' OR notify_turn <> 'push')
 			UNION ALL SELECT 'profile' FROM accounts WHERE user_id = $1 AND email || display_name <> ''`, user.UserID))
 		user.Call("lobby.game.create", newGame("Ghosts")).Refused("forbidden")
 	}

@@ -37,6 +37,8 @@ export default {
 		'Turn {turn} of this archive does not replay as it was recorded. The file has been changed, or comes from another release.',
 	bad_address: 'That address cannot be used. Check it for typos.',
 	bad_device_key: 'The server could not read this device’s key. Reload the page.',
+	bad_push_subscription: 'This browser gave a subscription that cannot be used. Choose e-mail instead.',
+	bad_quiet_hours: 'Quiet hours need a start and a different end.',
 	bad_reminder_lead: 'A reminder can come at most {most} minutes before the deadline.',
 	below_members: 'The limit cannot be below the number of players already in the game: {members}.',
 	block_self: 'You cannot block yourself. Leave or cancel the game instead.',
@@ -129,6 +131,8 @@ export default {
 	programs_unwelcome: 'This game is for people only, and takes no order that a program wrote.',
 	provider_down: 'The sign-on provider cannot be reached. Try again, or use an e-mail code.',
 	provider_refused: 'The provider said: {said}',
+	push_service_not_listed:
+		'This server does not send to this browser’s push service. Use another browser, or choose e-mail.',
 	race_is_bot: 'A bot plays {race}, and bots do not read mail.',
 	race_name_letters:
 		'A race’s name needs a letter or a digit, and besides those may have only spaces, hyphens and apostrophes.',
@@ -188,6 +192,9 @@ export default {
 		one: 'You may send {count} letter an hour in one game. Try again later.',
 		other: 'You may send {count} letters an hour in one game. Try again later.'
 	},
+	too_many_push_changes: 'You have switched notifications on very often. Try again in a few minutes.',
+	too_many_push_devices:
+		'At most {count} of your devices can get notifications. Switch them off on one, or revoke it.',
 	too_many_race_names: 'You have registered as many race names as you may: {limit}.',
 	too_many_races_to_replay: 'This game has more races than a replay from a file takes: {limit}.',
 	too_many_returns: 'You have joined this game as often as you may: {limit}.',
