@@ -1,3 +1,4 @@
+import { startPushService } from './push-service';
 import { Server } from './server';
 import { startStack } from './stack';
 import { startTranslator } from './translator';
@@ -12,8 +13,13 @@ const fixSeeds = `
 export default async function globalSetup(): Promise<(() => Promise<void>) | undefined> {
 	if (process.env.GALAXY_TEST_ENDPOINTS) return undefined;
 	const translator = await startTranslator();
-	const stack = await startStack(['--dev-oidc'], { BACKEND_DIPLOMAIL_TRANSLATOR_URL: translator.url });
+	const pushService = await startPushService();
+	process.env.GALAXY_TEST_PUSH_SERVICE = pushService.url;
+	const stack = await startStack(['--dev-oidc'], {
+		BACKEND_DIPLOMAIL_TRANSLATOR_URL: translator.url,
+		BACKEND_WEB_PUSH_HOSTS: new URL(pushService.url).host
+	});
 	new Server(stack.endpoints).sql(fixSeeds);
 	process.env.GALAXY_TEST_ENDPOINTS = stack.endpointsFile;
-	return () => stack.stop().finally(translator.stop);
+	return () => stack.stop().finally(translator.stop).finally(pushService.stop);
 }

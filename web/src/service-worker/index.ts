@@ -1,4 +1,5 @@
 import { dropUnusedReleases, serve, storeRelease } from './bundle';
+import './push';
 import { scope } from './scope';
 
 // A new worker need not wait for the old tabs to close, since it serves their files too.

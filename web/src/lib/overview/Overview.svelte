@@ -7,6 +7,7 @@
 	import { t } from '$lib/i18n/overview';
 	import { hasEnded, hasMap, isUnderWay, isUnstarted } from '$lib/lobby/game';
 	import Proof from '$lib/proof/Proof.svelte';
+	import Offer from '$lib/push/Offer.svelte';
 	import { Live } from '$lib/stream/live.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Columns from '$lib/ui/Columns.svelte';
@@ -72,6 +73,7 @@
 				winners={roster.seats.filter(({ winner }) => winner).map(({ race_name }) => race_name)}
 				{onchange}
 			/>
+			{#if isUnstarted(game) && game.my_race && !game.is_owner}<Offer awaiting="start" />{/if}
 			<Columns>
 				{#if isUnderWay(game) && (game.my_race || game.is_owner)}<Votes {gameId} />{/if}
 				{#if roster.seats.length > 0}

@@ -5,6 +5,7 @@
 	import { watchUnread } from '$lib/mail/unread.svelte';
 	import { watchMaintenance } from '$lib/maintenance/maintenance.svelte';
 	import { announceEvents } from '$lib/notifications/announce';
+	import { renewPush } from '$lib/push/subscriber';
 	import { Live } from '$lib/stream/live.svelte';
 	import { SharedStream } from '$lib/stream/shared';
 	import ErrorState from '$lib/ui/ErrorState.svelte';
@@ -26,6 +27,7 @@
 	watchUnread();
 	watchMaintenance();
 	onMount(announceEvents);
+	onMount(renewPush);
 	onMount(
 		async () => (Release = (await import('$lib/release/Release.svelte').catch(() => undefined))?.default)
 	);

@@ -11,6 +11,8 @@
 	import { maintenance } from '$lib/maintenance/maintenance.svelte';
 
 	import { unread } from '$lib/mail/unread.svelte';
+	import Offer from '$lib/push/Offer.svelte';
+	import { session } from '$lib/session/session.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Countdown from '$lib/ui/Countdown.svelte';
 	import Icon from '$lib/ui/Icon.svelte';
@@ -40,6 +42,10 @@
 	const { order } = $derived(board);
 	const place = $derived(currentPlace());
 	const failed = $derived(order?.results.some((result) => !result.ok));
+	const awaitsOthers = $derived(
+		order?.ready &&
+			board.source.seats?.some((seat) => seat.alive && seat.user_id && seat.user_id !== session.userId)
+	);
 	const removalIn = $derived(board.atlas.me?.removal_in);
 
 	$effect(() => {
@@ -148,6 +154,8 @@
 			<Banner tone="warning" text={t('banner.paused')} />
 		{:else if removalIn}
 			<Banner tone="warning" text={t('banner.removal', { count: removalIn })} />
+		{:else if awaitsOthers}
+			<Offer awaiting="turn" />
 		{/if}
 		{#if !campaign.isOver}<VoteBanners gameId={campaign.gameId} />{/if}
 		{#if order}<OrderNotices {order} knownOffline={!!campaign.keptAt} />{/if}

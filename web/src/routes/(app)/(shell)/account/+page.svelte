@@ -3,6 +3,7 @@
 	import Devices from '$lib/account/Devices.svelte';
 	import Download from '$lib/account/Download.svelte';
 	import Muted from '$lib/account/Muted.svelte';
+	import Notifications from '$lib/account/Notifications.svelte';
 	import Profile from '$lib/account/Profile.svelte';
 	import RaceNames from '$lib/account/RaceNames.svelte';
 	import Settings from '$lib/account/Settings.svelte';
@@ -28,6 +29,7 @@
 	<Columns>
 		<Profile {account} />
 		<Settings {account} />
+		<Notifications {account} />
 		<Vacation {account} />
 		{#snippet side()}
 			<MyRecord />
