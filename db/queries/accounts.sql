@@ -71,10 +71,12 @@ WITH forgotten AS (
 )
 DELETE FROM country_counters c WHERE c.user_id IN (SELECT user_id FROM forgotten);
 
--- name: ForgetNoticeChoices :exec
-UPDATE accounts SET quiet_from = DEFAULT, quiet_until = DEFAULT,
+-- name: ForgetNotices :exec
+WITH subscriptions AS (DELETE FROM web_push_subscriptions s WHERE s.user_id = $1),
+     deliveries    AS (DELETE FROM web_push_deliveries d WHERE d.user_id = $1)
+UPDATE accounts a SET quiet_from = DEFAULT, quiet_until = DEFAULT,
     notify_turn = DEFAULT, notify_reminder = DEFAULT, notify_letter = DEFAULT, notify_start = DEFAULT, notify_vote = DEFAULT
-WHERE user_id = $1;
+WHERE a.user_id = $1;
 
 -- name: ListRunningGamesOfAccount :many
 SELECT m.game_id FROM memberships m JOIN games g USING (game_id)

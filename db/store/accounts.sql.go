@@ -91,14 +91,16 @@ func (q *Queries) ForgetDeletedAccount(ctx context.Context, userID uuid.UUID) er
 	return err
 }
 
-const forgetNoticeChoices = `-- name: ForgetNoticeChoices :exec
-UPDATE accounts SET quiet_from = DEFAULT, quiet_until = DEFAULT,
+const forgetNotices = `-- name: ForgetNotices :exec
+WITH subscriptions AS (DELETE FROM web_push_subscriptions s WHERE s.user_id = $1),
+     deliveries    AS (DELETE FROM web_push_deliveries d WHERE d.user_id = $1)
+UPDATE accounts a SET quiet_from = DEFAULT, quiet_until = DEFAULT,
     notify_turn = DEFAULT, notify_reminder = DEFAULT, notify_letter = DEFAULT, notify_start = DEFAULT, notify_vote = DEFAULT
-WHERE user_id = $1
+WHERE a.user_id = $1
 `
 
-func (q *Queries) ForgetNoticeChoices(ctx context.Context, userID uuid.UUID) error {
-	_, err := q.db.Exec(ctx, forgetNoticeChoices, userID)
+func (q *Queries) ForgetNotices(ctx context.Context, userID uuid.UUID) error {
+	_, err := q.db.Exec(ctx, forgetNotices, userID)
 	return err
 }
 

@@ -14,7 +14,8 @@ var accountSections = []section{
 	{
 		name: "account", table: "accounts",
 		shown: `user_id user_name email display_name preferred_language time_zone declared_country reminder_lead_minutes
-			optional_mail permanent_block created_at deleted_at`,
+			optional_mail permanent_block created_at deleted_at
+			notify_turn notify_reminder notify_letter notify_start notify_vote quiet_from quiet_until`,
 	},
 	{name: "plan", table: "entitlements", shown: "plan is_paid source starts_at ends_at"},
 	{name: "limits", table: "limit_overrides", key: "t.limit_code", shown: "limit_code value expires_at"},
@@ -26,6 +27,10 @@ var accountSections = []section{
 		name: "devices", table: "device_sessions", key: created + ", t.device_session_id",
 		shown: "device_session_id device_name status created_at last_seen_at", withheld: "client_public_key",
 		also: "encode(t.client_public_key, 'base64') AS public_key",
+	},
+	{
+		name: "push_subscriptions", table: "web_push_subscriptions", key: "t.device_session_id", shown: "device_session_id created_at",
+		withheld: "service_id endpoint browser_key auth_secret resting_until", also: "split_part(t.endpoint, '/', 3) AS push_service",
 	},
 	{
 		name: "revocations", table: "session_revocations", key: "t.revocation_id",

@@ -13,11 +13,12 @@ import (
 
 // leftOut says why a table with a user's rows has no section.
 var leftOut = map[string]string{
-	"account_removals": "only a deleted or blocked account has a row, and it cannot sign in",
-	"allowances":       "counters that soon run out; those of mail would show who has muted the user",
-	"push_cursors":     "the position of the event stream",
-	"push_events":      "a week's copies of notifications, and hints to read again",
-	"receipts":         "a week's copies of answers, encrypted under requests that the server does not keep",
+	"account_removals":    "only a deleted or blocked account has a row, and it cannot sign in",
+	"allowances":          "counters that soon run out; those of mail would show who has muted the user",
+	"push_cursors":        "the position of the event stream",
+	"push_events":         "a week's copies of notifications, and hints to read again",
+	"receipts":            "a week's copies of answers, encrypted under requests that the server does not keep",
+	"web_push_deliveries": "a queue of notifications, which the download has",
 }
 
 func TestAllThatIsStoredAboutAUserIsShownOrWithheldOnPurpose(t *testing.T) {

@@ -19,7 +19,7 @@ func (s *Service) forget(ctx context.Context, tx *db.Tx, userID uuid.UUID) error
 	}
 	for _, erase := range []func(context.Context, uuid.UUID) error{
 		tx.ForgetDeletedAccount,
-		tx.ForgetNoticeChoices,
+		tx.ForgetNotices,
 		tx.ForgetJournalsOfDeletedAccount,
 		tx.ForgetVacationsOfDeletedAccount,
 	} {

@@ -26,6 +26,8 @@ var erased = map[string]string{
 	"race_name_reservations": "SELECT g, 'lyra', u, 'Lyra'",
 	"turns_seen":             "SELECT g, u, 1",
 	"vacations":              "SELECT u, now(), now(), false",
+	"web_push_deliveries":    "SELECT gen_random_uuid(), g, o, u, g, 0, now(), now()",
+	"web_push_subscriptions": "SELECT d, u, g, '', ''::bytea, ''::bytea, NULL::timestamptz, now()",
 }
 
 const (
