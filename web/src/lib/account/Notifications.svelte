@@ -129,6 +129,7 @@
 
 	thead th {
 		color: var(--color-text-muted);
+		text-align: center;
 	}
 
 	th:first-child {

@@ -1253,6 +1253,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/internal/web-push-key": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the key with which browsers subscribe */
+        get: operations["internal.web_push.key"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/public/auth/confirm-email-code": {
         parameters: {
             query?: never;
@@ -2637,6 +2654,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/user/push/subscription": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Send this device Web Push */
+        post: operations["user.push.subscribe"];
+        /** Stop Web Push to this device */
+        delete: operations["user.push.unsubscribe"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/user/replay": {
         parameters: {
             query?: never;
@@ -2806,9 +2841,22 @@ export interface components {
             limit_overrides: components["schemas"]["LimitOverride"][];
             /** @description The limits in force, overrides included. */
             limits: components["schemas"]["Limits"];
+            /** @enum {string} */
+            notify_letter: "push" | "email" | "both" | "none";
+            /** @enum {string} */
+            notify_reminder: "push" | "email" | "both" | "none";
+            /** @enum {string} */
+            notify_start: "push" | "email" | "both" | "none";
+            /** @enum {string} */
+            notify_turn: "push" | "email" | "both" | "none";
+            /** @enum {string} */
+            notify_vote: "push" | "email" | "both" | "none";
             optional_mail: boolean;
             permanent_block: boolean;
             preferred_language: string;
+            /** @description HH:MM in time_zone, or empty without quiet hours. */
+            quiet_from: string;
+            quiet_until: string;
             reminder_lead_minutes: number;
             sanctions: components["schemas"]["Sanction"][];
             time_zone: string;
@@ -3651,6 +3699,10 @@ export interface components {
             notes: components["schemas"]["PlanetNote"][];
             /** @description The last turn whose news the player has read. Absent before the first. */
             seen_turn?: number;
+        };
+        Key: {
+            /** @description A P-256 point in base64url, or empty when Web Push is off. */
+            public_key: string;
         };
         LimitOverride: {
             /** Format: date-time */
@@ -4767,6 +4819,12 @@ export interface components {
             revision: number;
             turn: number;
         };
+        SubscriptionKeys: {
+            /** @description 16 bytes, in base64url. */
+            auth: string;
+            /** @description A P-256 point, in base64url. */
+            p256dh: string;
+        };
         /** @description Tech holds the four technology levels of a race or a ship. */
         Tech: {
             cargo: number;
@@ -4837,9 +4895,22 @@ export interface components {
             deleted_at?: string;
             display_name: string;
             email: string;
+            /** @enum {string} */
+            notify_letter: "push" | "email" | "both" | "none";
+            /** @enum {string} */
+            notify_reminder: "push" | "email" | "both" | "none";
+            /** @enum {string} */
+            notify_start: "push" | "email" | "both" | "none";
+            /** @enum {string} */
+            notify_turn: "push" | "email" | "both" | "none";
+            /** @enum {string} */
+            notify_vote: "push" | "email" | "both" | "none";
             optional_mail: boolean;
             permanent_block: boolean;
             preferred_language: string;
+            /** @description HH:MM in time_zone, or empty without quiet hours. */
+            quiet_from: string;
+            quiet_until: string;
             reminder_lead_minutes: number;
             time_zone: string;
             /** Format: uuid */
@@ -7191,6 +7262,27 @@ export interface operations {
             default: components["responses"]["Refusal"];
         };
     };
+    "internal.web_push.key": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Key"];
+                };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
     "auth.confirm_email_code": {
         parameters: {
             query?: never;
@@ -7714,10 +7806,26 @@ export interface operations {
         requestBody?: {
             content: {
                 "application/json": {
+                    /** @enum {string} */
+                    notify_letter?: "push" | "email" | "both" | "none";
+                    /** @enum {string} */
+                    notify_reminder?: "push" | "email" | "both" | "none";
+                    /** @enum {string} */
+                    notify_start?: "push" | "email" | "both" | "none";
+                    /**
+                     * @description How to hear of a new turn: by Web Push, by optional mail, by both or not at all.
+                     * @enum {string}
+                     */
+                    notify_turn?: "push" | "email" | "both" | "none";
+                    /** @enum {string} */
+                    notify_vote?: "push" | "email" | "both" | "none";
                     /** @description False stops all mail but the essential. */
                     optional_mail?: boolean;
                     /** @description A BCP 47 tag. */
                     preferred_language?: string;
+                    /** @description When quiet hours begin, such as 23:00. It goes with quiet_until, and two empty ones end them. */
+                    quiet_from?: string;
+                    quiet_until?: string;
                     /** @description How long before a deadline to remind a player who has sent nothing; at most 10080, and 0 for never. */
                     reminder_lead_minutes?: number;
                     /** @description An IANA zone. */
@@ -9742,6 +9850,52 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Seen"];
                 };
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.push.subscribe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description At a host of BACKEND_WEB_PUSH_HOSTS, and at most 2,048 bytes. */
+                    endpoint: string;
+                    keys: components["schemas"]["SubscriptionKeys"];
+                };
+            };
+        };
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Refusal"];
+        };
+    };
+    "user.push.unsubscribe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             default: components["responses"]["Refusal"];
         };
