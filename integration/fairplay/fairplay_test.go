@@ -76,6 +76,9 @@ func (s *server) playSequence(seed uint64, seen *tally) {
 		g.takeStep()
 	}
 	g.checkItCanGoOn()
+	if !g.over {
+		g.rally(vote.Draw)
+	}
 	g.end()
 }
 

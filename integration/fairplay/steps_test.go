@@ -182,6 +182,9 @@ func (g *game) learnOfOwner() {
 }
 
 func (g *game) seatSomeone() {
+	if g.listed && len(g.players) > 1 {
+		g.removeSomeone() // Only a seat that someone has left is on the list.
+	}
 	g.pass(g.someTime())
 	if p := g.invite("", pick(g.random, []*int32{nil, nil, new(int32(2))})); p != nil {
 		p.newcomer = true

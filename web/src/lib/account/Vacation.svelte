@@ -23,7 +23,9 @@
 	let chosenSteward = $state<boolean>();
 
 	const until = $derived(
-		account.vacation_until && Date.parse(account.vacation_until) > clock.now ? account.vacation_until : undefined
+		account.vacation_until && Date.parse(account.vacation_until) > clock.now
+			? account.vacation_until
+			: undefined
 	);
 	const left = $derived(account.vacation_days_left);
 	const steward = $derived(chosenSteward ?? (until ? !!account.vacation_steward : true));

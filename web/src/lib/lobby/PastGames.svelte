@@ -18,7 +18,11 @@
 
 	function summary({ my_race, status, drawn, ended_at, created_at }: Game): string {
 		const place = status === 'finished' && my_race?.rank && t('place', { rank: placeOf(my_race) });
-		return joined([my_race?.race_name, drawn && !my_race?.eliminated ? t('draw') : place, formatDate(ended_at ?? created_at)]);
+		return joined([
+			my_race?.race_name,
+			drawn && !my_race?.eliminated ? t('draw') : place,
+			formatDate(ended_at ?? created_at)
+		]);
 	}
 </script>
 

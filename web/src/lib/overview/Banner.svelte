@@ -47,7 +47,11 @@
 			{/if}
 		</dl>
 		{#if game.pause_cause}
-			<Notice tone="warning">{t(`paused.${game.pause_cause}`, { time: game.paused_until ? formatDateTime(game.paused_until) : '' })}</Notice>
+			<Notice tone="warning">
+				{t(`paused.${game.pause_cause}`, {
+					time: game.paused_until ? formatDateTime(game.paused_until) : ''
+				})}
+			</Notice>
 		{:else if game.over_budget}
 			<Notice tone="warning">{t('overBudget')} <a href="/account">{t('overBudget.link')}</a></Notice>
 		{:else if game.held}

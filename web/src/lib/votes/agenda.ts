@@ -13,7 +13,10 @@ export const openVotes = (agenda: Agenda | undefined): Vote[] =>
 	agenda?.items.filter((vote) => Date.parse(vote.closes_at) > clock.now) ?? [];
 
 export function motionText(kind: 'open' | 'effect', motion: Motion, agenda: Agenda): string {
-	const spans = { pause: formatSpan(agenda.pause_seconds / 60), extension: formatSpan(agenda.extension_seconds / 60) };
+	const spans = {
+		pause: formatSpan(agenda.pause_seconds / 60),
+		extension: formatSpan(agenda.extension_seconds / 60)
+	};
 	return t(`${kind}.${motion}`, spans);
 }
 

@@ -138,7 +138,11 @@
 				</Button>
 			</Banner>
 		{:else if campaign.isOver}
-			<Banner text={t(game.status === 'cancelled' ? 'banner.cancelled' : game.drawn ? 'banner.drawn' : 'banner.finished')}>
+			<Banner
+				text={t(
+					game.status === 'cancelled' ? 'banner.cancelled' : game.drawn ? 'banner.drawn' : 'banner.finished'
+				)}
+			>
 				{#if hasReplay(game)}
 					<Button small icon="play" href="/games/{game.game_id}/replay">{common('replay')}</Button>
 				{/if}

@@ -12,8 +12,7 @@
 	const data: Live<Agenda> = new Live(
 		() => loadAgenda(gameId),
 		({ type, payload }) =>
-			payload.game_id === gameId &&
-			(type === 'game.vote.opened' || !!data.value?.items.length)
+			payload.game_id === gameId && (type === 'game.vote.opened' || !!data.value?.items.length)
 	);
 	const agenda = $derived(data.value);
 </script>
