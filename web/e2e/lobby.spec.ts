@@ -113,9 +113,9 @@ test('an owner runs a game: readiness, deadline, pause, name, notice, removal, i
 	await page.getByRole('button', { name: 'Extend the deadline' }).click();
 	await confirm(page, 'Extend');
 	await expect(page.getByTestId('countdown')).toHaveText(/1d 23h|2d 0h/);
-	await page.getByRole('button', { name: 'Pause' }).click();
+	await page.getByRole('button', { name: 'Pause', exact: true }).click();
 	await expect(page.getByText('The owner has paused the game.')).toBeVisible();
-	await page.getByRole('button', { name: 'Resume' }).click();
+	await page.getByRole('button', { name: 'Resume', exact: true }).click();
 	await expect(page.getByTestId('countdown')).toBeVisible();
 
 	await page.getByRole('button', { name: 'Edit settings' }).click();

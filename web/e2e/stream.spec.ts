@@ -97,7 +97,7 @@ test('a clock that is wrong, or changes, shows no error and bends no countdown',
 	const beforeTick = await page.getByTestId('countdown').innerText();
 	await expect(page.getByTestId('countdown')).not.toHaveText(beforeTick);
 	await expect(page.getByTestId('countdown')).toHaveText(/^(2[5-9]|30)m/);
-	await page.getByRole('button', { name: 'Pause' }).click();
-	await expect(page.getByRole('button', { name: 'Resume' })).toBeVisible();
+	await page.getByRole('button', { name: 'Pause', exact: true }).click();
+	await expect(page.getByRole('button', { name: 'Resume', exact: true })).toBeVisible();
 	await expect(page.getByRole('alert')).toHaveCount(0);
 });
