@@ -4,20 +4,32 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"galaxy/db/store"
 	"galaxy/engine"
 	"galaxy/engine/engineapi"
 )
 
+var (
+	errOtherSnapshot = errors.New("its orders give another snapshot")
+	errMissing       = errors.New("it is missing from the database")
+	errBadOrder      = errors.New("a stored order is damaged")
+	// lasting are the failures of a replay that no retry helps. Any other is the database's.
+	lasting = []error{errOtherSnapshot, errMissing, errBadOrder, engineapi.ErrBadRequest}
+)
+
 // mend plays a damaged turn again from the last one that opens, and stores it whole if that gives its hash.
 func (s *Service) mend(ctx context.Context, at Turn, damage error) (*engine.Game, engineapi.Outcome, error) {
 	r, err := s.replayUpTo(ctx, at)
 	if err == nil && r.outcome.Hash != r.stored.SnapshotHash {
-		err = errors.New("its orders give another snapshot")
+		err = errOtherSnapshot
+	}
+	if slices.ContainsFunc(lasting, func(target error) bool { return errors.Is(err, target) }) {
+		err = fmt.Errorf("turn %d: %w, and cannot be played again: %w", at.Turn, damage, err)
 	}
 	if err != nil {
-		return nil, engineapi.Outcome{}, fmt.Errorf("turn %d: %w, and could not be played again: %w", at.Turn, damage, err)
+		return nil, engineapi.Outcome{}, err
 	}
 	err = s.env.DB.MendTurn(ctx, store.MendTurnParams{GameID: at.GameID, Turn: at.Turn, Snapshot: r.outcome.Snapshot, Results: r.outcome.Results})
 	s.env.Log.ErrorContext(ctx, "a damaged turn was played again from its orders; check the disk, and run galaxy verify --all",

@@ -36,7 +36,7 @@ func DecodeCommands(stored []byte) ([]json.RawMessage, error) {
 		err = json.Unmarshal(text, &commands)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("read a stored order: %w", err)
+		return nil, fmt.Errorf("%w: %w", errBadOrder, err)
 	}
 	return commands, nil
 }

@@ -63,7 +63,7 @@ func newReplay(ctx context.Context, database *db.DB, gameID uuid.UUID) (_ *repla
 func (r *replay) advance(ctx context.Context, turn int32) (err error) {
 	r.stored, err = r.database.GetTurn(ctx, store.GetTurnParams{GameID: r.gameID, Turn: turn})
 	if db.IsNotFound(err) {
-		return errors.New("it is missing from the database")
+		return errMissing
 	} else if err != nil {
 		return err
 	}

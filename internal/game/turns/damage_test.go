@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"galaxy/db/dbtest"
+	"galaxy/engine/engineapi"
 	"galaxy/internal/game/chronicle"
 	"galaxy/internal/game/hosting/engines"
 )
@@ -57,5 +58,11 @@ func TestOneDamagedRowCostsNoTurnAndNoReport(t *testing.T) {
 
 	g.Database.Exec(t, "UPDATE turns SET snapshot = 'damaged' WHERE turn = $1", last)
 	g.Database.Exec(t, "DELETE FROM orders WHERE turn = $1", last-1)
-	require.ErrorContains(t, load(), "its orders give another snapshot", "a guess must not pass for the turn")
+	err := load()
+	require.ErrorContains(t, err, "its orders give another snapshot", "a guess must not pass for the turn")
+	require.ErrorIs(t, err, engineapi.ErrBadRequest, "it pauses the game without further attempts")
+
+	g.Database.Exec(t, "ALTER TABLE orders RENAME TO out_of_reach")
+	err = load()
+	require.ErrorAs(t, err, new(engines.StoreError), "a database that fails meanwhile pauses nothing")
 }

@@ -121,12 +121,16 @@ func (s *Service) load(ctx context.Context, at Position) error {
 	return engineapi.NewClient(at.URL, s.Token(at.GameID), httpClient).Load(ctx, snapshot)
 }
 
-// blameStore leaves damage unmarked: no retry helps it, so it pauses the game as an engine's fault does.
+// blameStore passes damage on as an engine would refuse it, which pauses the game at once: no retry helps it.
 func blameStore(err error) error {
-	if err == nil || errors.Is(err, chronicle.ErrDamaged) {
-		return err
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, chronicle.ErrDamaged):
+		return fmt.Errorf("%w: %w", engineapi.ErrBadRequest, err)
+	default:
+		return StoreError{err}
 	}
-	return StoreError{err}
 }
 
 // Cached opens a turn through the embedded engine's cache, wherever the game is played.
