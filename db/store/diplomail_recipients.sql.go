@@ -14,7 +14,7 @@ import (
 
 const countUnreadDiplomail = `-- name: CountUnreadDiplomail :many
 SELECT g.game_id, g.game_name, count(*) AS unread
-FROM diplomail_recipients r JOIN games g USING (game_id)
+FROM diplomail_recipients r JOIN games g ON g.game_id = r.game_id AND g.erased_at IS NULL
 WHERE r.user_id = $1 AND r.read_at IS NULL AND r.available_at IS NOT NULL
   AND NOT EXISTS (SELECT FROM muted_letters h WHERE h.user_id = r.user_id AND h.message_id = r.message_id)
 GROUP BY g.game_id ORDER BY g.game_name, g.game_id

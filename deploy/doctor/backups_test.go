@@ -16,7 +16,7 @@ import (
 func TestBackupsAreJudgedByTheLastGoodOne(t *testing.T) {
 	now, file := time.Now(), filepath.Join(t.TempDir(), "galaxy.zip")
 	require.NoError(t, os.WriteFile(file, nil, 0o600))
-	ago := func(hours time.Duration) *time.Time { return new(now.Add(-hours * time.Hour)) }
+	ago := func(hours int) *time.Time { return new(now.Add(-time.Duration(hours) * time.Hour)) }
 	for _, c := range []struct {
 		status   store.BackupStatus
 		severity Severity

@@ -32,7 +32,7 @@ test('a player sits out maintenance, changes the pace, and erases the game', asy
 	await page.getByRole('button', { name: 'Change the pace' }).click();
 	await page.getByRole('dialog').getByRole('checkbox').check();
 	await inspect(page, 'pace');
-	await page.getByRole('button', { name: 'Save' }).click();
+	await page.getByRole('button', { name: 'Save', exact: true }).click();
 	await expect(page.getByText('the pace changes after turn 0')).toBeVisible();
 
 	setRuntime(`held = true, next_turn_at = now() - interval '1 hour'`);
@@ -51,8 +51,11 @@ test('a player sits out maintenance, changes the pace, and erases the game', asy
 	await inspect(page, 'erase');
 	await page.getByRole('dialog').getByRole('button', { name: 'Erase' }).click();
 	await expect(page).toHaveURL(/\/lobby$/);
-	await expect(page.getByRole('main').getByText('Orion Spur')).toBeHidden();
 
-	await server.admin('POST', '/maintenance', { enabled: true });
+	await server.admin('POST', '/maintenance', { enabled: true, note: 'До 21:00.' });
 	await expect(page.getByText('closed for maintenance')).toBeVisible();
+	await page.getByLabel('Language').selectOption('ru');
+	await expect(page.getByText('На сервере идут работы').first()).toBeVisible();
+	await inspect(page, 'maintenance-lobby-ru');
+	await expect(page.getByRole('main').getByText('Orion Spur')).toBeHidden();
 });

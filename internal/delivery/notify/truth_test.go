@@ -49,7 +49,7 @@ func TestEachChangeOvertakesJustTheMailThatItMakesUntrue(t *testing.T) {
 		failures   = " game.generation.failed runtime.start_failed"
 		absence    = " game.deadline.missed game.bot.stepped_in game.removal.near"
 		deadlines  = " game.started game.turn.reminder game.deadline.moved"
-		toMembers  = absence + deadlines + " lobby.application.approved lobby.game.inherited game.over_budget game.vote.opened"
+		toMembers  = absence + deadlines + " lobby.application.approved lobby.game.inherited game.over_budget game.vote.opened game.schedule.changed"
 		atFirst    = exclusions + failures
 	)
 	for change, overtaken := range map[string]string{

@@ -92,6 +92,7 @@ func TestAnErasedGameIsGoneAtOnceAndItsRowsGoInBoundedSteps(t *testing.T) {
 	assert.Len(t, g.Admin().Call("admin.games.list", nil).Items(), 1)
 	for _, player := range g.players {
 		assert.Empty(t, player.Call("lobby.my.games", nil).Items())
+		assert.Empty(t, player.Call("diplomail.unread_counts", nil).Items())
 		player.Call("user.games.report", g.with(object{"turn": 0})).Refused("not_found")
 	}
 	assert.Equal(t, []string{g.id.String()}, dbtest.Column[string](t, g.Database, "SELECT subject_id::text FROM outbox WHERE kind = 'erase-game'"))

@@ -23,6 +23,8 @@ export const unread = {
 export function watchUnread(): void {
 	counts = new Live(
 		async () => (await call('diplomail.unread_counts', {})).items,
-		({ type }) => type.startsWith('diplomail.')
+		// A game that has changed may have been erased, and its letters with it.
+		({ type, payload }) =>
+			type.startsWith('diplomail.') || (type === 'lobby.game.updated' && unread.of(payload.game_id ?? '') > 0)
 	);
 }

@@ -84,6 +84,8 @@
 			<Button icon="mail" href="/games/{game.game_id}/mail">{t('mail')}</Button>
 			{#if game.erasable}<EraseButton {game} onerased={() => goto('/lobby')} />{/if}
 		</div>
+	{:else if game.erasable}
+		<div class="row"><EraseButton {game} onerased={() => goto('/lobby')} /></div>
 	{:else if game.my_application_id || (!race && game.visibility === 'public' && game.status === 'enrollment_open')}
 		<div class="row"><ApplyButton {game} {onchange} /></div>
 	{/if}

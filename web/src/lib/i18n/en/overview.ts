@@ -86,7 +86,7 @@ export default {
 	extend: 'Extend the deadline',
 	pace: 'Change the pace',
 	'pace.text':
-		'This turn keeps its deadline. Everyone is told, and has at least one of the present intervals to hear of it before a new deadline falls.',
+		'This turn keeps its deadline. Everyone is told, and gets at least a present turn’s time before a deadline of the new schedule.',
 	'extend.by': 'Give everyone another',
 	'extend.result': 'The turn will then run on {time}.',
 	'extend.confirm': 'Extend',
