@@ -3,6 +3,7 @@ import { createServer, request, type IncomingMessage, type ServerResponse } from
 import { listen } from './loopback';
 
 const hashed = '_app/immutable/';
+const hashedFile = /_app\/immutable\/(?=\w)/g;
 
 /**
  * A proxy in front of the gateway that can go down, and can pass the bundle off as a later release: one with
@@ -21,7 +22,7 @@ export async function serveReleases(gateway: string) {
 		let policy = file.headers.get('Content-Security-Policy') ?? '';
 		let body: Buffer | string = Buffer.from(await file.arrayBuffer());
 		if (/html|javascript|json|css/.test(type)) {
-			body = body.toString().replaceAll(hashed, folder).replaceAll(version, `${version}-${release}`);
+			body = body.toString().replaceAll(hashedFile, folder).replaceAll(version, `${version}-${release}`);
 			const script = /<script>(.*?)<\/script>/s.exec(body)?.[1];
 			if (script)
 				policy = policy.replace(

@@ -42,7 +42,7 @@ export default {
 	'tech.cargo': 'Cargo',
 	andMore: '{count} more',
 	lastSeen: '{what}, seen on turn {turn}',
-	'banner.kept': 'Offline: this is the game as of {time}. Your changes will be sent once you are back.',
+	'banner.kept': 'Offline: this is the game as of {time}. Changes are sent when it is open online.',
 	'banner.release': 'Galaxy has been updated. Your order stays as it is.',
 	'banner.release.load': 'Reload',
 	'banner.past': 'You are looking at turn {turn}.',

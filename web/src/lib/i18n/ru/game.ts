@@ -52,7 +52,7 @@ export default {
 	'tech.cargo': 'Груз',
 	andMore: 'ещё {count}',
 	lastSeen: '{what}, данные хода {turn}',
-	'banner.kept': 'Нет связи: игра показана на {time}. Изменения уйдут, когда связь вернётся.',
+	'banner.kept': 'Нет связи: игра показана на {time}. Изменения уйдут, когда она будет открыта в сети.',
 	'banner.release': 'Вышла новая версия Galaxy. Ваш приказ сохранится.',
 	'banner.release.load': 'Обновить',
 	'banner.past': 'Вы смотрите ход {turn}.',
