@@ -184,7 +184,7 @@ func TestALaterLanguageIsInstalled(t *testing.T) {
 func TestEverySettingThatIsNamedExists(t *testing.T) {
 	files, err := filepath.Glob(root + "/docs/*.md")
 	require.NoError(t, err)
-	for _, name := range []string{"docker-compose.temporal.yml", "scripts/compose-env", "deploy/galaxy.service", "deploy/compose/Caddyfile"} {
+	for _, name := range []string{"docker-compose.temporal.yml", "scripts/compose-env", "deploy/galaxy.service", "deploy/galaxy.env", "deploy/compose/Caddyfile"} {
 		files = append(files, filepath.Join(root, name))
 	}
 	for _, file := range files {
