@@ -28,9 +28,9 @@
 	watchMaintenance();
 	onMount(announceEvents);
 	onMount(renewPush);
-	onMount(
-		async () => (Release = (await import('$lib/release/Release.svelte').catch(() => undefined))?.default)
-	);
+	onMount(async () => {
+		Release = (await import('$lib/release/Release.svelte').catch(() => undefined))?.default;
+	});
 	onMount(() => {
 		const stream = new SharedStream(device);
 		return () => {
