@@ -4,6 +4,7 @@ package db
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -18,6 +19,8 @@ import (
 type DB struct {
 	*store.Queries
 	pool *pgxpool.Pool
+	// current ends when the fence has refused this process.
+	current context.Context
 }
 
 // Open prepares a pool of at most maxConns connections. It connects on first use.
@@ -33,17 +36,22 @@ func Open(ctx context.Context, url string, maxConns int32) (*DB, error) {
 		cfg.ConnConfig.ConnectTimeout = 10 * time.Second
 	}
 	cfg.AfterConnect, cfg.ConnConfig.Tracer = prepareSession, sessionSharer{}
+	current, outdated := context.WithCancelCause(context.Background())
 	// After a failover, only a new connection finds the server that takes writes.
 	keepAfter := cfg.ConnConfig.OnPgError
 	cfg.ConnConfig.OnPgError = func(conn *pgconn.PgConn, err *pgconn.PgError) bool {
+		if err.Code == fencedOut {
+			outdated(errors.New(err.Message))
+		}
 		return err.Code != readOnly && keepAfter(conn, err)
 	}
 
 	pool, err := pgxpool.NewWithConfig(ctx, cfg)
 	if err != nil {
+		outdated(err)
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
-	return &DB{Queries: store.New(pool), pool: pool}, nil
+	return &DB{Queries: store.New(pool), pool: pool, current: current}, nil
 }
 
 // Ping reports whether Postgres answers.

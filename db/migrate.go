@@ -12,6 +12,8 @@ import (
 	"github.com/pressly/goose/v3/lock"
 )
 
+const maxMigrationAttempts = 20
+
 //go:embed migrations/*.sql
 var embedded embed.FS
 
@@ -24,12 +26,17 @@ func Migrations() fs.FS {
 	return files
 }
 
-// Migrate brings the database at url up to date. Several processes may call it at once.
-// It refuses a database that a newer release has migrated.
+// Migrate brings the database at url up to date, and first closes it to releases that could not share it with
+// this one. Several processes may call it at once. It refuses a database that a newer release has migrated.
 func Migrate(ctx context.Context, url string) error {
-	conn, err := sql.Open("pgx", url)
+	pool, err := sql.Open("pgx", url)
 	if err != nil {
 		return fmt.Errorf("open the database: %w", err)
+	}
+	defer func() { _ = pool.Close() }()
+	conn, err := pool.Conn(ctx)
+	if err != nil {
+		return fmt.Errorf("migrate the database: %w", err)
 	}
 	defer func() { _ = conn.Close() }()
 
@@ -37,12 +44,14 @@ func Migrate(ctx context.Context, url string) error {
 	if err != nil {
 		return err
 	}
-	provider, err := goose.NewProvider(goose.DialectPostgres, conn, Migrations(), goose.WithSessionLocker(locker))
+	if err := locker.SessionLock(ctx, conn); err != nil {
+		return fmt.Errorf("wait for another migration: %w", err)
+	}
+	defer detached(ctx, func(ctx context.Context) { _ = locker.SessionUnlock(ctx, conn) }) // The session's end frees it too.
+
+	provider, err := goose.NewProvider(goose.DialectPostgres, pool, Migrations())
 	if err != nil {
 		return err
-	}
-	if _, err := provider.Up(ctx); err != nil {
-		return fmt.Errorf("migrate the database: %w", err)
 	}
 	stored, known, err := provider.GetVersions(ctx)
 	if err != nil {
@@ -51,7 +60,22 @@ func Migrate(ctx context.Context, url string) error {
 	if stored > known {
 		return fmt.Errorf("the database has schema %d, but this release knows only %d: run a newer galaxy", stored, known)
 	}
-	return nil
+	if err := raiseFence(ctx, conn); err != nil {
+		return err
+	}
+	if err := applyMigrations(ctx, provider); err != nil {
+		return fmt.Errorf("migrate the database: %w", err)
+	}
+	return raiseFence(ctx, conn) // Around the new tables.
+}
+
+// applyMigrations tries again after a deadlock with a process that is still running.
+func applyMigrations(ctx context.Context, provider *goose.Provider) error {
+	for attempt := 1; ; attempt++ {
+		if _, err := provider.Up(ctx); !isDeadlock(err) || attempt == maxMigrationAttempts {
+			return err
+		}
+	}
 }
 
 // IsBlank reports whether nothing has ever migrated the database at url.
@@ -68,7 +92,7 @@ func IsBlank(ctx context.Context, url string) (blank bool, err error) {
 }
 
 // CheckSchema fails when the database lacks a migration that this release needs.
-// A newer schema passes, so that old processes keep serving during a rolling upgrade.
+// A newer schema of the same generation passes, so that old processes keep serving during a rolling upgrade.
 func (d *DB) CheckSchema(ctx context.Context) error {
 	conn := stdlib.OpenDBFromPool(d.pool)
 	defer func() { _ = conn.Close() }()

@@ -21,7 +21,8 @@ func prepareSession(ctx context.Context, conn *pgx.Conn) error {
 	ctx, cancel := context.WithTimeout(ctx, conn.Config().ConnectTimeout)
 	defer cancel()
 	// A frozen or cut-off process must not hold a game's locks for ever. PgBouncer would refuse this as a start-up parameter.
-	const setUp = "SELECT pg_backend_pid() FROM set_config('idle_in_transaction_session_timeout', '30s', false)"
+	const setUp = `SELECT pg_backend_pid() FROM set_config('idle_in_transaction_session_timeout', '30s', false) idle,
+		set_config('galaxy.generation', '` + generation + `', false) fence`
 	var process uint32
 	if err := conn.QueryRow(ctx, setUp, pgx.QueryExecModeSimpleProtocol).Scan(&process); err != nil {
 		return fmt.Errorf("begin a session (behind a pooler, its pool may be too small): %w", err)

@@ -82,7 +82,7 @@ func serveBackend(ctx context.Context, name string, describe func(platform.Env) 
 	defer env.Close()
 	backend := describe(env)
 	backend.name, backend.process, backend.log = name, process, log
-	return backend.serve(ctx)
+	return env.DB.WhileCurrent(ctx, backend.serve)
 }
 
 // role is a gateway, api or worker that has a process to itself.

@@ -126,7 +126,7 @@ func templateName() (string, error) {
 		}
 		digest.Write(content)
 	}
-	return fmt.Sprintf("template_%x", digest.Sum(nil)[:8]), nil
+	return fmt.Sprintf("fenced_%x", digest.Sum(nil)[:8]), nil
 }
 
 func onServer(statements ...string) error {

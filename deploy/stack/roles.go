@@ -80,7 +80,9 @@ func (s *stack) startBackend(ctx context.Context, role string, run func(context.
 	}
 	env, err := s.openPlatform(ctx, role)
 	if err == nil {
-		s.serve(ctx, role, func(ctx context.Context) error { return run(ctx, env, s.listeners[role]) })
+		s.serve(ctx, role, func(ctx context.Context) error {
+			return env.DB.WhileCurrent(ctx, func(ctx context.Context) error { return run(ctx, env, s.listeners[role]) })
+		})
 	}
 	return err
 }
