@@ -43,7 +43,7 @@ func (s *server) ExecuteCommand(
 		observeMessage(request.GetMessageType(), refused.Code().String(), started)
 		return nil, refused
 	}
-	response.RequestId, response.TimestampMs = request.GetRequestId(), time.Now().UnixMilli()
+	response.RequestId, response.TimestampMs = request.GetRequestId(), s.guard.NowMs()
 	envelope.SignResponse(s.key, request.GetDeviceSessionId(), response)
 	observeMessage(request.GetMessageType(), response.GetResultCode(), started)
 	return connect.NewResponse(response), nil

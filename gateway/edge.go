@@ -81,7 +81,7 @@ func (s *server) refusal(ctx context.Context, err error) *connect.Error {
 		return connect.NewError(connect.CodeUnauthenticated, err)
 	case errors.Is(err, guard.ErrStale):
 		refused := connect.NewError(connect.CodeFailedPrecondition, err)
-		refused.Meta().Set(envelope.ServerTimeHeader, strconv.FormatInt(time.Now().UnixMilli(), 10))
+		refused.Meta().Set(envelope.ServerTimeHeader, strconv.FormatInt(s.guard.NowMs(), 10))
 		return refused
 	case errors.Is(err, guard.ErrReplayed):
 		return connect.NewError(connect.CodeAlreadyExists, err)

@@ -14,22 +14,25 @@ import (
 // A probe that hangs counts as failed after this time, and a player's request counts for as long.
 const probeMemory = 2 * reportInterval
 
-// probe is what the gateway knows of the way by which players reach it. Times are Unix nanoseconds.
+// probe is what the gateway knows of the way by which players reach it.
 type probe struct {
 	url   string        // empty if nothing is probed
 	tried chan struct{} // closed once the first probe has ended
 
-	workedAt atomic.Int64
+	workedAt atomic.Pointer[time.Time]
 	failed   atomic.Bool
 	// heardAt is when a player last got through after a probe had failed.
-	heardAt atomic.Int64
+	heardAt atomic.Pointer[time.Time]
 }
 
 func (p *probe) report() upstream.Report {
 	if p.url == "" {
 		return upstream.Report{}
 	}
-	recent := func(at *atomic.Int64) bool { return time.Since(time.Unix(0, at.Load())) < probeMemory }
+	recent := func(at *atomic.Pointer[time.Time]) bool {
+		last := at.Load()
+		return last != nil && time.Since(*last) < probeMemory
+	}
 	failing := p.failed.Load() || !recent(&p.workedAt)
 	return upstream.Report{ProbeURL: p.url, ProbeFailing: failing, PlayerHeard: failing && recent(&p.heardAt)}
 }
@@ -44,8 +47,8 @@ func (s *server) keepProbing(ctx context.Context) {
 			return
 		}
 		if err == nil {
-			s.probe.workedAt.Store(time.Now().UnixNano())
-			s.probe.heardAt.Store(0)
+			s.probe.workedAt.Store(new(time.Now()))
+			s.probe.heardAt.Store(nil)
 		}
 		hadFailed := s.probe.failed.Swap(err != nil)
 		if err != nil && !hadFailed {
@@ -63,7 +66,7 @@ func (s *server) keepProbing(ctx context.Context) {
 // notePlayer takes a request that was verified: a stranger's would say nothing about players.
 func (s *server) notePlayer(from caller) {
 	if from.byPublicWay && s.probe.failed.Load() {
-		s.probe.heardAt.Store(time.Now().UnixNano())
+		s.probe.heardAt.Store(new(time.Now()))
 	}
 }
 

@@ -105,7 +105,7 @@ func (s *server) serveConfig(w http.ResponseWriter, r *http.Request) {
 		site.Config
 		WebPushPublicKey string `json:"web_push_public_key,omitempty"`
 		ServerTimeMs     int64  `json:"server_time_ms"`
-	}{s.clientConfig(), s.webPushKey.get(r.Context(), s.api), time.Now().UnixMilli()})
+	}{s.clientConfig(), s.webPushKey.get(r.Context(), s.api), s.guard.NowMs()})
 }
 
 // forward answers a public request and returns its result code.

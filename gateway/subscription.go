@@ -31,7 +31,7 @@ type subscription struct {
 func (sub *subscription) greeting(requestID string) *edgev1.SignedEvent {
 	return sub.sign(&bus.Event{
 		ID: uuid.New(), Type: envelope.ServerTime, Cursor: sub.start, CorrelationID: requestID,
-		Payload: fmt.Appendf(nil, `{"server_time_ms":%d}`, time.Now().UnixMilli()),
+		Payload: fmt.Appendf(nil, `{"server_time_ms":%d}`, sub.server.guard.NowMs()),
 	})
 }
 
@@ -80,7 +80,7 @@ func (sub *subscription) next(ctx context.Context) (*edgev1.SignedEvent, error) 
 func (sub *subscription) sign(event *bus.Event) *edgev1.SignedEvent {
 	signed := &edgev1.SignedEvent{
 		EventType: event.Type, EventId: event.ID.String(), Cursor: strconv.FormatInt(event.Cursor, 10),
-		CorrelationId: event.CorrelationID, TimestampMs: time.Now().UnixMilli(),
+		CorrelationId: event.CorrelationID, TimestampMs: sub.server.guard.NowMs(),
 		PayloadFormat: envelope.JSON, PayloadBytes: event.Payload,
 	}
 	// A payload that cannot be converted goes as it is, rather than block all that follow.

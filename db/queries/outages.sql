@@ -5,7 +5,12 @@ SELECT reported_at FROM gateway_pulse FOR UPDATE;
 UPDATE gateway_pulse SET reported_at = greatest(reported_at, @now::timestamptz);
 
 -- name: ContinueGatewayPulse :execrows
-UPDATE gateway_pulse SET reported_at = greatest(reported_at, @now::timestamptz) WHERE reported_at >= @since::timestamptz;
+UPDATE gateway_pulse SET reported_at = greatest(reported_at, @now::timestamptz)
+WHERE reported_at >= @since::timestamptz AND reported_at <= sqlc.arg(now)::timestamptz + (sqlc.arg(now)::timestamptz - sqlc.arg(since)::timestamptz);
+
+-- name: ForgetTheFuture :exec
+WITH pulse AS (UPDATE gateway_pulse SET reported_at = @now::timestamptz)
+UPDATE outages SET started_at = least(started_at, @now::timestamptz), ended_at = @now::timestamptz WHERE ended_at > @now::timestamptz;
 
 -- name: InsertOutage :exec
 INSERT INTO outages (game_id, started_at, ended_at) VALUES ($1, $2, $3);

@@ -20,3 +20,6 @@ SELECT
 SELECT (current_setting('server_version_num')::integer / 10000)::integer AS major_version,
        (current_setting('fsync')::boolean AND current_setting('synchronous_commit') <> 'off')::boolean AS durable,
        clock_timestamp()::timestamptz AS clock;
+
+-- name: ReadClock :one
+SELECT clock_timestamp()::timestamptz;

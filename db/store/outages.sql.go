@@ -13,7 +13,8 @@ import (
 )
 
 const continueGatewayPulse = `-- name: ContinueGatewayPulse :execrows
-UPDATE gateway_pulse SET reported_at = greatest(reported_at, $1::timestamptz) WHERE reported_at >= $2::timestamptz
+UPDATE gateway_pulse SET reported_at = greatest(reported_at, $1::timestamptz)
+WHERE reported_at >= $2::timestamptz AND reported_at <= $1::timestamptz + ($1::timestamptz - $2::timestamptz)
 `
 
 type ContinueGatewayPulseParams struct {
@@ -39,6 +40,16 @@ func (q *Queries) DeleteOldOutages(ctx context.Context, endedBefore time.Time) (
 		return 0, err
 	}
 	return result.RowsAffected(), nil
+}
+
+const forgetTheFuture = `-- name: ForgetTheFuture :exec
+WITH pulse AS (UPDATE gateway_pulse SET reported_at = $1::timestamptz)
+UPDATE outages SET started_at = least(started_at, $1::timestamptz), ended_at = $1::timestamptz WHERE ended_at > $1::timestamptz
+`
+
+func (q *Queries) ForgetTheFuture(ctx context.Context, now time.Time) error {
+	_, err := q.db.Exec(ctx, forgetTheFuture, now)
+	return err
 }
 
 const insertOutage = `-- name: InsertOutage :exec

@@ -10,6 +10,17 @@ import (
 	"time"
 )
 
+const readClock = `-- name: ReadClock :one
+SELECT clock_timestamp()::timestamptz
+`
+
+func (q *Queries) ReadClock(ctx context.Context) (time.Time, error) {
+	row := q.db.QueryRow(ctx, readClock)
+	var column_1 time.Time
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const readServerFacts = `-- name: ReadServerFacts :one
 SELECT (current_setting('server_version_num')::integer / 10000)::integer AS major_version,
        (current_setting('fsync')::boolean AND current_setting('synchronous_commit') <> 'off')::boolean AS durable,

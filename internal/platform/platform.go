@@ -15,6 +15,7 @@ import (
 	"galaxy/internal/platform/config"
 	"galaxy/internal/platform/logging"
 	"galaxy/internal/platform/publisher"
+	"galaxy/internal/platform/sharedclock"
 	"galaxy/internal/platform/tracing"
 	"galaxy/wire/bus"
 )
@@ -24,7 +25,7 @@ type Env struct {
 	DB     *db.DB
 	Config config.Backend
 	Log    *slog.Logger
-	// Now is the clock behind every rule about time. Pass it to SQL, so that tests can move it.
+	// Now is the clock behind every rule about time, and keeps to Postgres's. Pass it to SQL, so that tests can move it.
 	Now func() time.Time
 
 	redis publisher.Publisher
@@ -40,15 +41,19 @@ func Open(ctx context.Context, cfg config.Backend, log *slog.Logger) (Env, error
 	if err != nil {
 		return Env{}, err
 	}
-	if err := database.CheckSchema(ctx); err != nil {
+	clock := sharedclock.New(database.ReadClock)
+	err = database.CheckSchema(ctx)
+	if err == nil {
+		err = clock.Set(ctx, database.ReadClock)
+	}
+	if err != nil {
 		database.Close()
 		return Env{}, err
 	}
+	// It has the precision of Postgres, so a time equals itself after it was stored.
+	now := func() time.Time { return clock.Now().UTC().Truncate(time.Microsecond) }
 	return Env{DB: database, Config: cfg, Log: logging.WithRequestIDs(log), Now: now, redis: redis}, nil
 }
-
-// now has the precision of Postgres, so a time equals itself after it was stored.
-func now() time.Time { return time.Now().UTC().Truncate(time.Microsecond) }
 
 // Close releases the connections.
 func (e Env) Close() {

@@ -5,7 +5,8 @@
 -- Returns 0 to admit, -1 for a stale request, -2 for a replay, or else the time to wait.
 
 local since = redis.call('HGET', KEYS[1], 'since')
-if not since then
+-- An epoch far ahead was begun before the clock was set back, and would refuse everyone.
+if not since or tonumber(since) > tonumber(ARGV[1]) + 90000 then
   since = ARGV[1]
   redis.call('HSET', KEYS[1], 'since', since, 'run', ARGV[2])
 end

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"galaxy/internal/base/batch"
+	"galaxy/internal/platform/sharedclock"
 )
 
 const (
@@ -38,6 +39,7 @@ var (
 type Guard struct {
 	scale float64
 	runID atomic.Value // string
+	clock *sharedclock.Clock
 	admit *batch.Queue[scriptCall, int64]
 
 	// Functions, because a field of the driver's type would add seconds to every importer's compilation.
@@ -50,12 +52,15 @@ func (g *Guard) Listen(ctx context.Context, subscribed func(), heard func(messag
 	return g.listen(ctx, subscribed, heard)
 }
 
+// NowMs is the time by Redis's clock. All gateways judge timestamps by it, and tell it to their clients.
+func (g *Guard) NowMs() int64 { return g.clock.Now().UnixMilli() }
+
 // Close ends the connections.
 func (g *Guard) Close() error { return g.close() }
 
 // Admit lets a verified request in once. It returns ErrStale, ErrReplayed, a *LimitedError or Redis's failure.
 func (g *Guard) Admit(ctx context.Context, deviceID, requestID string, timestampMs int64, bucket Bucket) error {
-	now, window := time.Now().UnixMilli(), freshFor.Milliseconds()
+	now, window := g.NowMs(), freshFor.Milliseconds()
 	if timestampMs < now-window || timestampMs > now+window {
 		return ErrStale
 	}
@@ -81,7 +86,7 @@ type replayMark struct {
 
 func (g *Guard) decide(ctx context.Context, mark replayMark, buckets ...Bucket) error {
 	keys := []string{epochKey, mark.key}
-	args := []any{time.Now().UnixMilli(), g.runID.Load(), mark.timestamp, mark.value, mark.lifetime}
+	args := []any{g.NowMs(), g.runID.Load(), mark.timestamp, mark.value, mark.lifetime}
 	for _, bucket := range buckets {
 		interval := bucket.Limit.Every.Seconds() * 1000 / g.scale
 		burst := max(1, float64(bucket.Limit.Burst)*g.scale)

@@ -70,3 +70,19 @@ func TestTheSubscriptionSurvivesItsPingsOnTheEmbeddedRedis(t *testing.T) {
 	})
 	require.Equal(t, "after two pings", heard, "the link ended with: %v", err)
 }
+
+func TestTimestampsAreJudgedByTheClockOfRedis(t *testing.T) {
+	server := miniredis.RunT(t)
+	for _, ahead := range []time.Duration{time.Hour, -time.Hour} {
+		server.SetTime(time.Now().Add(ahead))
+		g, err := guard.Open("redis://"+server.Addr(), 1)
+		require.NoError(t, err)
+		defer g.Close()
+		require.NoError(t, g.Take(t.Context()))
+		require.WithinDuration(t, time.Now().Add(ahead), time.UnixMilli(g.NowMs()), time.Minute)
+
+		bucket := guard.Bucket{Limit: guard.Limit{Name: ahead.String(), Burst: 2, Every: time.Second}}
+		require.ErrorIs(t, g.Admit(t.Context(), "device", "by this machine", time.Now().UnixMilli(), bucket), guard.ErrStale)
+		require.NoError(t, g.Admit(t.Context(), "device", ahead.String(), g.NowMs(), bucket))
+	}
+}

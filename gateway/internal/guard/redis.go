@@ -4,13 +4,13 @@ import (
 	"context"
 	_ "embed"
 	"errors"
-	"sync/atomic"
 	"time"
 
 	"github.com/redis/go-redis/v9"
 	"github.com/redis/go-redis/v9/maintnotifications"
 
 	"galaxy/internal/base/batch"
+	"galaxy/internal/platform/sharedclock"
 	"galaxy/wire/bus"
 )
 
@@ -45,13 +45,14 @@ func Open(redisURL string, scale float64) (*Guard, error) {
 	}
 	g := &Guard{scale: scale}
 	g.runID.Store("")
-	options.OnConnect = func(ctx context.Context, connection *redis.Conn) error { return noteRun(ctx, connection, &g.runID) }
+	options.OnConnect = g.noteRun
 	options.ContextTimeoutEnabled = true
 	options.PipelinePoolSize = -1 // Batches are few, and need no pool of their own.
 	options.DialTimeout, options.DialerRetries, options.MaxRetries = time.Second, 1, 1
 	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
 
 	client := redis.NewClient(options)
+	g.clock = sharedclock.New(func(ctx context.Context) (time.Time, error) { return client.Time(ctx).Result() })
 	g.close = client.Close
 	g.admit = batch.New(redisTimeout, func(ctx context.Context, calls []scriptCall) ([]int64, error) {
 		return admitAll(ctx, client, calls)
@@ -84,15 +85,18 @@ func admitAll(ctx context.Context, client *redis.Client, calls []scriptCall) ([]
 }
 
 // noteRun precedes the first command of every connection, so no request is judged by a restarted Redis unnoticed.
-func noteRun(ctx context.Context, connection *redis.Conn, known *atomic.Value) error {
+func (g *Guard) noteRun(ctx context.Context, connection *redis.Conn) error {
+	if err := g.clock.Set(ctx, func(ctx context.Context) (time.Time, error) { return connection.Time(ctx).Result() }); err != nil {
+		return err
+	}
 	info := connection.InfoMap(ctx, "server")
 	if _, refused := errors.AsType[redis.Error](info.Err()); info.Err() != nil && !refused {
 		return info.Err()
 	}
 	// Where INFO is refused, only an empty Redis is noticed.
 	runID := info.Item("Server", "run_id")
-	known.Store(runID)
-	return connection.Eval(ctx, noteRunSource, []string{epochKey}, time.Now().UnixMilli(), runID).Err()
+	g.runID.Store(runID)
+	return connection.Eval(ctx, noteRunSource, []string{epochKey}, g.NowMs(), runID).Err()
 }
 
 func listen(ctx context.Context, client *redis.Client, subscribed func(), heard func(string)) error {

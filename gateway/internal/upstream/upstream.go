@@ -36,7 +36,7 @@ type Client struct {
 
 type api struct {
 	baseURL  string
-	failedAt atomic.Int64 // Unix milliseconds
+	failedAt atomic.Pointer[time.Time]
 }
 
 // Request is one REST call.
@@ -88,7 +88,7 @@ func (c *Client) Do(ctx context.Context, request Request) (Answer, error) {
 		if answer, err = c.send(ctx, target, request); err == nil || ctx.Err() != nil {
 			return answer, err
 		}
-		target.failedAt.Store(time.Now().UnixMilli())
+		target.failedAt.Store(new(time.Now()))
 		failure, ok := errors.AsType[*net.OpError](err)
 		if neverSent := ok && failure.Op == "dial"; !neverSent && !request.repeatable && request.Method != http.MethodGet {
 			break
@@ -101,7 +101,7 @@ func (c *Client) choose() int {
 	first := int(c.next.Add(1) % uint32(len(c.apis)))
 	for i := range c.apis {
 		candidate := (first + i) % len(c.apis)
-		if time.Since(time.UnixMilli(c.apis[candidate].failedAt.Load())) > restAfterFailure {
+		if failed := c.apis[candidate].failedAt.Load(); failed == nil || time.Since(*failed) > restAfterFailure {
 			return candidate
 		}
 	}

@@ -106,6 +106,10 @@ func (s *Service) Report(ctx context.Context, _ actor.Actor) error {
 		if err != nil {
 			return err
 		}
+		// The clock was set back. What it wrote meanwhile would hide every outage, or cover every deadline.
+		if now := s.env.Now(); last != nil && last.Sub(now) > silence {
+			return tx.ForgetTheFuture(ctx, now)
+		}
 		if err := tx.SetGatewayPulse(ctx, now); err != nil || last == nil || now.Sub(*last) <= silence {
 			return err
 		}

@@ -122,3 +122,16 @@ func TestWhenAFailingProbeIsBelieved(t *testing.T) {
 	require.True(t, p.beats(contradicted))
 	require.False(t, p.beats(fails), "it has earned its trust again")
 }
+
+func TestAClockThatIsSetBackLeavesNoOutageAheadAndHidesNone(t *testing.T) {
+	p := newPulse(t)
+	p.Advance(time.Hour)
+	require.NoError(t, p.receive(outage.GatewayReport{}))
+	p.Advance(-time.Hour)
+	require.NoError(t, p.receive(outage.GatewayReport{}))
+	require.Zero(t, dbtest.Value[int](t, p.Database, "SELECT count(*) FROM outages WHERE ended_at > $1", p.Env.Now()))
+
+	setBack := p.Env.Now()
+	require.True(t, p.beats(outage.GatewayReport{}))
+	require.Equal(t, 1, dbtest.Value[int](t, p.Database, "SELECT count(*) FROM outages WHERE ended_at > $1", setBack))
+}
