@@ -3,6 +3,7 @@ version: "2"
 run:
   timeout: 30m
   allow-parallel-runners: true
+  build-tags: [upgrade]
 
 linters:
   default: standard

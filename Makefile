@@ -8,6 +8,7 @@ SHELL := /usr/bin/env bash
 PACKAGES ?= ./...
 FUZZTIME ?= 30s
 SEED ?= 1
+LAST_RELEASE := 23ef868
 FLATC_VERSION := 2.0.8
 IMAGE ?= galaxy:local
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
@@ -16,7 +17,7 @@ STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help run build test test-go test-web bench bench-engine bots bot-strength fairplay chaos fuzz
+.PHONY: help run build test test-go test-web bench bench-engine bots bot-strength fairplay chaos upgrade fuzz
 .PHONY: release try-package
 .PHONY: lint lint-go lint-web generate drift image engine-image compose clean tools web-packages
 
@@ -60,9 +61,19 @@ fairplay: ## Play 10,000 hostile sequences from SEED on, and check that nobody l
 	@# Postgres would scan its small tables whole, which makes the run half as long again.
 	PGOPTIONS='-c enable_seqscan=off' scripts/with-services go test ./integration/fairplay -count 1 -v -timeout 120m -sequences 10000 -seed $(SEED)
 
-chaos: build ## Play 20 games through 210 faults, chosen by SEED, and check the promises
+chaos: build ## Play 12 games through 400 faults, chosen by SEED, and check the promises
 	@scripts/install postgres redis docker
-	scripts/with-services go test ./integration/chaos -count 1 -v -timeout 60m -faults 210 -seed $(SEED)
+	scripts/with-services go test ./integration/chaos -count 1 -v -timeout 60m -run Faults -faults 400 -games 12 -seed $(SEED)
+
+upgrade: build bin/$(LAST_RELEASE)/galaxy ## Upgrade from the last release under play; it needs Git's history
+	@scripts/install postgres redis
+	go test -tags upgrade ./integration/chaos -count 1 -v -run Upgrade -last-release $(CURDIR)/bin/$(LAST_RELEASE)/galaxy
+
+bin/$(LAST_RELEASE)/galaxy:
+	mkdir -p $(@D)
+	set -o pipefail; git archive $(LAST_RELEASE) | tar -x -C $(@D)
+	go -C $(@D) build -buildvcs=false -ldflags='-s -w' -o galaxy ./cmd/galaxy
+	find $(@D) -mindepth 1 ! -path $@ -delete
 
 fuzz: ## Run each fuzz target for FUZZTIME (30s)
 	@scripts/fuzz $(FUZZTIME)

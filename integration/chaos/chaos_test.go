@@ -1,3 +1,5 @@
+//go:build linux
+
 // Package chaos_test plays games on separate processes while it kills them and breaks their links,
 // and then checks the platform's promises against what the clients wrote down.
 package chaos_test
@@ -5,7 +7,6 @@ package chaos_test
 import (
 	"context"
 	"flag"
-	"math/rand/v2"
 	"os"
 	"sync"
 	"testing"
@@ -15,39 +16,59 @@ import (
 
 var (
 	seed       = flag.Uint64("seed", 1, "chooses the order, victims and length of the faults")
-	faultCount = flag.Int("faults", 21, "faults to inject; 21 covers each kind once")
-	gameCount  = flag.Int("games", 20, "games of two players each")
+	faultCount = flag.Int("faults", 0, "faults to inject, a multiple of 100; by default each deck is dealt once")
+	gameCount  = flag.Int("games", 8, "games of two players each")
 )
 
 func TestMain(m *testing.M) { os.Exit(harness.Main(m)) }
 
 func TestThePromisesHoldUnderFaults(t *testing.T) {
 	c := startCluster(t)
-	players := seatPlayers(t, c, *gameCount)
-	crowd := &visitors{cluster: c}
+	games := startGames(t, c.site, *gameCount)
+	players, writers, crowd := playersOf(games), correspondents(games), &visitors{site: c.site}
+	voters, joiners := &assembly{site: c.site, games: games}, &strangers{crowd: crowd}
 
-	var orders []func(context.Context)
-	for _, p := range players {
-		orders = append(orders, p.orderUntil)
-	}
-	stopOrders := inBackground(t, orders...)
+	stopOrders := inBackground(t, each(players, (*player).orderUntil)...)
 	defer stopOrders()
-	stopVisits := inBackground(t, func(open context.Context) { crowd.arriveUntil(open, t.Context()) })
-	defer stopVisits()
+	stopTheRest := inBackground(t, append(each(writers, (*correspondent).writeUntil), crowd.arriveUntil, voters.voteUntil, joiners.meetUntil)...)
+	defer stopTheRest()
 
-	storms := injectFaults(t, c, rand.New(rand.NewPCG(*seed, 0)), *faultCount)
+	incidents := injectFaults(t, c.lanes(), *seed, *faultCount)
 
-	checkNoGameIsStuck(t, c, players)
 	// The last visitors may wait long for their mail, and a race that stopped ordering meanwhile would be removed.
-	stopVisits()
+	sideBySide(t, stopTheRest, func() { checkNoGameIsStuck(t, c.site, games) })
+	lastTurns := pauseGames(t, c.site, games)
 	stopOrders()
-	lastTurns := pauseGames(t, c, players)
 	t.Run("every acknowledged order was played", func(t *testing.T) { checkOrders(t, players, lastTurns) })
-	t.Run("turns are consecutive and replay", func(t *testing.T) { checkTurns(t, c, lastTurns) })
+	t.Run("turns are consecutive and replay", func(t *testing.T) { checkTurns(t, c.site, lastTurns) })
 	t.Run("each turn's event came once and in order", func(t *testing.T) { checkEvents(t, players, lastTurns) })
-	t.Run("every accepted mail arrived", func(t *testing.T) { checkMail(t, c, crowd, storms) })
+	t.Run("every accepted mail arrived", func(t *testing.T) { checkMail(t, c.site, crowd, incidents) })
 	t.Run("no device outlived its revocation", func(t *testing.T) { checkRevocations(t, crowd) })
+	t.Run("no turn ran unfairly", func(t *testing.T) { checkFairPlay(t, c.site, games) })
+	t.Run("every acknowledged letter arrived once", func(t *testing.T) { checkLetters(t, writers) })
+	t.Run("every pause by vote held and ended", func(t *testing.T) { checkVotes(t, voters) })
+	t.Run("every seat was given once", func(t *testing.T) { checkSeats(t, joiners) })
 	t.Run("no container is orphaned", func(t *testing.T) { checkContainers(t, c, lastTurns) })
+}
+
+// each makes a loop for each actor.
+func each[Actor any](actors []Actor, act func(Actor, context.Context)) (loops []func(context.Context)) {
+	for _, actor := range actors {
+		loops = append(loops, func(ctx context.Context) { act(actor, ctx) })
+	}
+	return loops
+}
+
+// sideBySide runs steps at once, and ends the test if one of them fails.
+func sideBySide(t *testing.T, steps ...func()) {
+	var running sync.WaitGroup
+	for _, step := range steps {
+		running.Go(step)
+	}
+	running.Wait()
+	if t.Failed() {
+		t.FailNow()
+	}
 }
 
 // inBackground runs loops until stop is called, which waits for them to end.

@@ -1,3 +1,5 @@
+//go:build linux
+
 package chaos_test
 
 import (
@@ -11,21 +13,36 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"galaxy/deploy/mailbox"
 	"galaxy/integration/harness"
 	"galaxy/internal/game/hosting/container"
 )
 
 const (
 	revocationLimit = 30 * time.Second
-	// commitWindow is how long before a storm a relay may have accepted a mail whose commit the storm prevented.
+	// commitWindow is how long before a fault a relay may have accepted a mail whose commit the fault prevented.
 	commitWindow = 2 * time.Second
 )
 
-func currentTurns(t *testing.T, c *cluster) map[string]int {
+func collect[Row any](t *testing.T, s *site, query string, args ...any) []Row {
+	rows, _ := s.database.Query(t.Context(), query, args...)
+	all, err := pgx.CollectRows(rows, pgx.RowToStructByPos[Row])
+	require.NoError(t, err)
+	return all
+}
+
+func column(t *testing.T, s *site, query string, args ...any) []string {
+	rows, _ := s.database.Query(t.Context(), query, args...)
+	all, err := pgx.CollectRows(rows, pgx.RowTo[string])
+	require.NoError(t, err)
+	return all
+}
+
+func currentTurns(t *testing.T, s *site) map[string]int {
 	turns := map[string]int{}
 	var game string
 	var turn int
-	rows, _ := c.database.Query(t.Context(), "SELECT game_id::text, current_turn FROM runtime_records")
+	rows, _ := s.database.Query(t.Context(), "SELECT game_id::text, current_turn FROM runtime_records WHERE status <> 'cancelled'")
 	_, err := pgx.ForEachRow(rows, []any{&game, &turn}, func() error {
 		turns[game] = turn
 		return nil
@@ -35,26 +52,26 @@ func currentTurns(t *testing.T, c *cluster) map[string]int {
 }
 
 // checkNoGameIsStuck asks for two more turns, so that one of them both opens and runs after the faults.
-func checkNoGameIsStuck(t *testing.T, c *cluster, players []*player) {
-	c.database.Reset()
-	healed, before := time.Now(), currentTurns(t, c)
-	for _, p := range players {
-		p.AwaitTurn(t, p.game, before[p.game]+2)
+func checkNoGameIsStuck(t *testing.T, s *site, games []*game) {
+	s.database.Reset()
+	healed, before := time.Now(), currentTurns(t, s)
+	for _, g := range games {
+		harness.Eventually(t, "game "+g.id+" to play on", func() bool { return currentTurns(t, s)[g.id] >= before[g.id]+2 })
 	}
 	t.Logf("every game had played two more turns %s after the last fault", time.Since(healed).Round(time.Second))
 }
 
 // pauseGames stops the world for the checker, and returns each game's last turn.
-func pauseGames(t *testing.T, c *cluster, players []*player) map[string]int {
-	for i := 0; i < len(players); i += 2 {
-		players[i].Do(t, "lobby.game.pause", harness.Object{"game_id": players[i].game})
+func pauseGames(t *testing.T, s *site, games []*game) map[string]int {
+	for _, g := range games {
+		g.players[0].Do(t, "lobby.game.pause", harness.Object{"game_id": g.id})
 	}
 	harness.Eventually(t, "turns under way to end", func() bool {
 		var busy bool
-		require.NoError(t, c.database.QueryRow(t.Context(), "SELECT bool_or(status <> 'running') FROM runtime_records").Scan(&busy))
+		require.NoError(t, s.database.QueryRow(t.Context(), "SELECT bool_or(status NOT IN ('running', 'cancelled')) FROM runtime_records").Scan(&busy))
 		return !busy
 	})
-	return currentTurns(t, c)
+	return currentTurns(t, s)
 }
 
 func checkOrders(t *testing.T, players []*player, lastTurns map[string]int) {
@@ -90,13 +107,13 @@ func upTo(first, last int) []int {
 	return numbers
 }
 
-func checkTurns(t *testing.T, c *cluster, lastTurns map[string]int) {
+func checkTurns(t *testing.T, s *site, lastTurns map[string]int) {
 	total := 0
 	for game, last := range lastTurns {
 		var stored []int
-		require.NoError(t, c.database.QueryRow(t.Context(), "SELECT array_agg(turn ORDER BY turn) FROM turns WHERE game_id = $1", game).Scan(&stored))
+		require.NoError(t, s.database.QueryRow(t.Context(), "SELECT array_agg(turn ORDER BY turn) FROM turns WHERE game_id = $1", game).Scan(&stored))
 		assert.Equal(t, upTo(0, last), stored, "game %s", game)
-		output, err := c.Run(t, "verify", game)
+		output, err := harness.Run(t, s.databaseSetting(), "verify", game)
 		assert.NoError(t, err, "game %s: %s", game, output)
 		total += last
 	}
@@ -110,17 +127,24 @@ func checkEvents(t *testing.T, players []*player, lastTurns map[string]int) {
 	}
 }
 
-func checkMail(t *testing.T, c *cluster, crowd *visitors, storms []storm) {
+func checkMail(t *testing.T, s *site, crowd *visitors, incidents []incident) {
 	require.NotEmpty(t, crowd.mailed)
+	defer func() {
+		if t.Failed() {
+			t.Log("not sent:", column(t, s, "SELECT concat_ws(' ', recipient, kind, status, expires_at, last_error) FROM mail_deliveries WHERE status <> 'sent' AND user_id IS NULL"))
+		}
+	}()
 	doubled := 0
 	for _, address := range crowd.mailed {
-		harness.Eventually(t, "an accepted mail", func() bool { return len(c.inbox.Messages(address)) > 0 })
-		copies := c.inbox.Messages(address)
+		harness.Eventually(t, "the mail to "+address, func() bool { return len(s.inbox.Messages(address)) > 0 })
+		all := s.inbox.Messages(address)
+		code := all[len(all)-1].Subject // Whoever has joined a game gets other mail too.
+		copies := slices.DeleteFunc(all, func(m mailbox.Message) bool { return m.Subject != code })
 		for _, earlier := range copies[1:] {
 			doubled++
 			assert.Equal(t, copies[0].MessageID, earlier.MessageID)
-			assert.True(t, slices.ContainsFunc(storms, func(s storm) bool {
-				return earlier.ReceivedAt.After(s.from.Add(-commitWindow)) && earlier.ReceivedAt.Before(s.to)
+			assert.True(t, slices.ContainsFunc(incidents, func(i incident) bool {
+				return !i.sparesMail && earlier.ReceivedAt.After(i.from.Add(-commitWindow)) && earlier.ReceivedAt.Before(i.to)
 			}), "a mail accepted at %s, with no fault near, was sent again", earlier.ReceivedAt)
 		}
 	}

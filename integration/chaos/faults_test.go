@@ -1,9 +1,11 @@
+//go:build linux
+
 package chaos_test
 
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
+	"net/http"
 	"strings"
 	"syscall"
 	"testing"
@@ -16,125 +18,179 @@ import (
 	"galaxy/integration/harness"
 )
 
-const (
-	faultsPerStorm = 3
-	// Temporal's client hides a shorter break from the outbox by retrying.
-	pastHandOverRetries = 14 * time.Second
-)
+// Temporal's client hides a shorter break from the outbox by retrying.
+const pastHandOverRetries = 14 * time.Second
 
-// fault is one thing gone wrong. Those of a storm are injected, and later healed, by stage,
-// because a process cannot start before what it depends on is back.
-type fault struct {
-	name         string
-	stage        int
-	atLeast      time.Duration
-	inject, heal func()
+// lanes gives what stops the whole platform a small share, so that turns are played between such faults.
+func (c *cluster) lanes() []lane {
+	return []lane{
+		{"database", 4, c.databaseFaults()},
+		{"servers", 3, c.serverFaults()},
+		{"front", 3, c.frontFaults()},
+		{"network", 6, c.networkFaults()},
+		{"node 1", 6, c.clockFaults()},
+		{"engines", 6, []fault{{name: "remove an engine", sparesMail: true, happen: c.removeEngine}}},
+		{"node 0", 14, c.nodes[0].processFaults()},
+		{"node 1", 14, c.nodes[1].processFaults()},
+		{"node 0", 22, c.nodes[0].linkFaults()},
+		{"node 1", 22, c.nodes[1].linkFaults()},
+	}
 }
 
-// storm is the time from the first fault of a batch until all of it is healed.
-type storm struct{ from, to time.Time }
+func briefly(random *rand.Rand) { time.Sleep(between(random, 200*time.Millisecond, 2*time.Second)) }
 
-// injectFaults deals from a shuffled deck, so that every kind of fault comes equally often.
-func injectFaults(t *testing.T, c *cluster, random *rand.Rand, count int) []storm {
-	var faults []fault
-	for len(faults) < count {
-		deck := newDeck(t, c, random)
-		random.Shuffle(len(deck), func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
-		faults = append(faults, deck...)
+// aWhile may outlast a time-out, or not.
+func aWhile(random *rand.Rand) { time.Sleep(between(random, time.Second, 12*time.Second)) }
+
+func (c *cluster) databaseFaults() []fault {
+	failOver := fault{name: "promote the standby", happen: func(t *testing.T, _ *rand.Rand) {
+		c.postgres.failOver(t)
+		c.postgres.rejoin(t)
+	}}
+	return []fault{
+		failOver, failOver,
+		{name: "kill Postgres", happen: func(t *testing.T, _ *rand.Rand) {
+			c.postgres.primary.kill(t)
+			c.postgres.awaitStandby(t)
+		}},
+		{name: "fill the disk", happen: func(t *testing.T, _ *rand.Rand) {
+			defer c.postgres.awaitStandby(t)
+			defer c.postgres.primary.fillDisk(t)()
+			awaitOutage(t, c.site)
+		}},
 	}
-	var storms []storm
-	for batch := range slices.Chunk(faults[:count], faultsPerStorm) {
-		slices.SortStableFunc(batch, func(a, b fault) int { return a.stage - b.stage })
-		time.Sleep(between(random, time.Second, 2*time.Second))
-		began, length := time.Now(), between(random, 200*time.Millisecond, 2*time.Second)
-		var names []string
-		for _, f := range batch {
-			f.inject()
-			names, length = append(names, f.name), max(length, f.atLeast)
-		}
-		t.Logf("%s for %s: %s", began.Format(time.TimeOnly), length.Round(time.Second/10), strings.Join(names, "; "))
-		time.Sleep(length)
-		for _, f := range batch {
-			f.heal()
-		}
-		storms = append(storms, storm{began, time.Now()})
-	}
-	return storms
 }
 
-func between(random *rand.Rand, low, high time.Duration) time.Duration {
-	return low + time.Duration(random.Int64N(int64(high-low)))
-}
-
-func newDeck(t *testing.T, c *cluster, random *rand.Rand) []fault {
-	awaitPostgres := func() {
-		harness.Eventually(t, "Postgres to answer", func() bool { return !c.Running() || c.database.Ping(t.Context()) == nil })
-	}
-	deck := []fault{
-		freezeWorker(t, c, random.IntN(2)),
-		removeContainer(t, c, random.Int()),
-		{name: "kill Redis", stage: 1, inject: func() { killChild(t, c, "redis") }, heal: func() {}},
-		{name: "kill Postgres", stage: 1, inject: func() { killChild(t, c, "postgres") }, heal: awaitPostgres},
-		{name: "kill Temporal", stage: 2, inject: func() { c.Kill(t) }, heal: func() { c.Restart(t) }},
-	}
-	for stage, name := range []string{"api", "worker", "gateway"} {
-		for i, n := range c.nodes {
-			role := n.roles[name]
-			deck = append(deck, fault{
-				name: fmt.Sprint("kill ", name, " ", i), stage: 3 + stage, inject: func() { role.Kill(t) }, heal: func() { role.Restart(t) },
-			})
+// `galaxy up` starts a child that was killed again by itself. Its own restart takes both children with it.
+func (c *cluster) serverFaults() []fault {
+	killChild := func(name string) func(*testing.T, *rand.Rand) {
+		return func(t *testing.T, _ *rand.Rand) {
+			killed := c.ChildPID(t, name)
+			require.NoError(t, syscall.Kill(killed, syscall.SIGKILL))
+			harness.Eventually(t, name+" to start again", func() bool { return c.ChildPID(t, name) != killed })
 		}
 	}
-	for _, name := range []string{"postgres", "redis", "temporal", "smtp", "api"} {
-		deck = append(deck, cutLink(t, c, random.IntN(2), name), delayLink(t, c, random.IntN(2), name, 50+random.IntN(450)))
+	return []fault{
+		{name: "kill Redis", sparesMail: true, happen: killChild("redis")},
+		{name: "kill Temporal's Postgres", happen: killChild("postgres")},
+		{name: "kill Temporal", happen: func(t *testing.T, random *rand.Rand) {
+			c.Kill(t)
+			briefly(random)
+			c.Restart(t)
+		}},
+	}
+}
+
+func (c *cluster) frontFaults() []fault {
+	return []fault{
+		{name: "restart the proxy", sparesMail: true, happen: func(t *testing.T, random *rand.Rand) {
+			c.front.stop()
+			briefly(random)
+			c.front.start(t)
+		}},
+		{name: "stop the proxy", sparesMail: true, happen: func(t *testing.T, _ *rand.Rand) {
+			c.front.stop()
+			defer c.front.start(t)
+			awaitOutage(t, c.site)
+		}},
+		{name: "close for maintenance", sparesMail: true, happen: func(t *testing.T, random *rand.Rand) {
+			c.setMaintenance(t, true)
+			briefly(random)
+			c.setMaintenance(t, false)
+		}},
+	}
+}
+
+// setMaintenance waits for each answer, since a request that was given up might arrive after the next.
+func (c *cluster) setMaintenance(t *testing.T, enabled bool) {
+	harness.Eventually(t, "an api to take the admin's word", func() bool {
+		request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, c.nodes[rand.N(2)].roles["api"].URL+"/api/v1/admin/maintenance",
+			strings.NewReader(fmt.Sprintf(`{"enabled": %t}`, enabled)))
+		require.NoError(t, err)
+		request.Header.Set("Content-Type", "application/json")
+		request.SetBasicAuth(c.AdminUsername, c.AdminPassword)
+		response, err := direct.Do(request)
+		return err == nil && response.Body.Close() == nil && response.StatusCode == http.StatusOK
+	})
+}
+
+func (c *cluster) networkFaults() []fault {
+	return []fault{
+		{name: "part the nodes", sparesMail: true, happen: func(t *testing.T, random *rand.Rand) {
+			defer c.network.cutAcross(t)()
+			aWhile(random)
+		}},
+		{name: "part a node from everything", happen: func(t *testing.T, random *rand.Rand) {
+			defer c.network.cutAcross(t)()
+			defer c.network.cutUplink(t, c.network.machines[random.IntN(2)])()
+			aWhile(random)
+		}},
+	}
+}
+
+func (c *cluster) clockFaults() []fault {
+	jumps := []time.Duration{20 * time.Second, 10 * time.Minute, time.Hour, 400 * 24 * time.Hour}
+	jump := func(direction time.Duration) func(*testing.T, *rand.Rand) {
+		return func(t *testing.T, random *rand.Rand) {
+			c.clock.set(t, direction*jumps[random.IntN(len(jumps))])
+			aWhile(random)
+			c.clock.set(t, 0)
+		}
+	}
+	return []fault{{name: "set the clock forwards", happen: jump(1)}, {name: "set the clock back", happen: jump(-1)}}
+}
+
+func (c *cluster) removeEngine(t *testing.T, random *rand.Rand) {
+	engines := c.containers(t)
+	// A worker may be replacing this very container, which is as good a fault.
+	_ = c.daemon.ContainerRemove(t.Context(), engines[random.Int()%len(engines)].ID, containertypes.RemoveOptions{Force: true})
+}
+
+func (n node) processFaults() []fault {
+	// A freeze outlasts the heartbeat, so the worker wakes with activities that another has taken over.
+	deck := []fault{{name: "freeze a worker", happen: func(t *testing.T, _ *rand.Rand) {
+		n.roles["worker"].Signal(t, syscall.SIGSTOP)
+		time.Sleep(activities.HeartbeatTimeout + 2*time.Second)
+		n.roles["worker"].Signal(t, syscall.SIGCONT)
+	}}}
+	for _, name := range []string{"api", "worker", "gateway"} {
+		deck = append(deck, fault{name: "kill the " + name, sparesMail: name != "worker", happen: func(t *testing.T, random *rand.Rand) {
+			n.roles[name].Kill(t)
+			briefly(random)
+			n.roles[name].Revive(t)
+		}})
 	}
 	return deck
 }
 
-// killChild kills a server of `galaxy up`, which starts it again by itself.
-func killChild(t *testing.T, c *cluster, name string) {
-	require.NoError(t, syscall.Kill(c.ChildPID(t, name), syscall.SIGKILL))
+func (n node) linkFaults() (deck []fault) {
+	for _, name := range []string{"postgres", "redis", "temporal", "smtp", "api"} {
+		sparesMail := name == "redis" || name == "api"
+		deck = append(deck,
+			fault{"cut the link to " + name, sparesMail, func(t *testing.T, random *rand.Rand) { n.cut(t, random, name) }},
+			fault{"delay the link to " + name, sparesMail, func(t *testing.T, random *rand.Rand) { n.delay(t, random, name) }})
+	}
+	return deck
 }
 
-// freezeWorker outlasts the heartbeat, so the worker wakes with activities that another has taken over.
-func freezeWorker(t *testing.T, c *cluster, node int) fault {
-	worker := c.nodes[node].roles["worker"]
-	return fault{
-		name: fmt.Sprint("freeze worker ", node), atLeast: activities.HeartbeatTimeout + 2*time.Second,
-		inject: func() { worker.Signal(t, syscall.SIGSTOP) },
-		heal: func() {
-			if worker.Running() {
-				worker.Signal(t, syscall.SIGCONT)
-			}
-		},
+func (n node) cut(t *testing.T, random *rand.Rand, link string) {
+	for _, proxy := range n.links[link] {
+		proxy.Stop()
+		defer func() { require.NoError(t, proxy.Start()) }()
+	}
+	if link == "temporal" {
+		time.Sleep(pastHandOverRetries)
+	} else {
+		briefly(random)
 	}
 }
 
-func removeContainer(t *testing.T, c *cluster, choice int) fault {
-	return fault{name: "remove an engine", heal: func() {}, inject: func() {
-		engines := c.containers(t)
-		// A worker may be replacing this very container, which is as good a fault.
-		_ = c.daemon.ContainerRemove(t.Context(), engines[choice%len(engines)].ID, containertypes.RemoveOptions{Force: true})
-	}}
-}
-
-func cutLink(t *testing.T, c *cluster, node int, name string) fault {
-	proxy := c.nodes[node].links[name]
-	cut := fault{name: fmt.Sprintf("cut node %d from %s", node, name), inject: proxy.Stop, heal: func() { require.NoError(t, proxy.Start()) }}
-	if name == "temporal" {
-		cut.atLeast = pastHandOverRetries
+func (n node) delay(t *testing.T, random *rand.Rand, link string) {
+	latency := fmt.Sprintf(`{"type": "latency", "attributes": {"latency": %d}}`, 50+random.IntN(450))
+	for _, proxy := range n.links[link] {
+		_, err := proxy.Toxics.AddToxicJson(strings.NewReader(latency))
+		require.NoError(t, err)
+		defer proxy.Toxics.ResetToxics(t.Context())
 	}
-	return cut
-}
-
-func delayLink(t *testing.T, c *cluster, node int, name string, milliseconds int) fault {
-	toxics := c.nodes[node].links[name].Toxics
-	return fault{
-		name: fmt.Sprintf("delay node %d to %s by %d ms", node, name, milliseconds),
-		inject: func() {
-			_, err := toxics.AddToxicJson(strings.NewReader(fmt.Sprintf(`{"type": "latency", "attributes": {"latency": %d}}`, milliseconds)))
-			require.NoError(t, err)
-		},
-		heal: func() { toxics.ResetToxics(t.Context()) },
-	}
+	briefly(random)
 }

@@ -1,3 +1,5 @@
+//go:build linux
+
 package chaos_test
 
 import (
@@ -5,6 +7,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -16,7 +19,7 @@ import (
 )
 
 const (
-	turnSchedule = "@every 5s"
+	turnInterval = 5 * time.Second
 	callTimeout  = 5 * time.Second
 )
 
@@ -35,8 +38,8 @@ type player struct {
 
 // attempt is an order that was acknowledged, or whose fate the client never learnt.
 type attempt struct {
-	name         string
-	acknowledged bool
+	name                string
+	ready, acknowledged bool
 }
 
 type homeWorld struct {
@@ -44,30 +47,57 @@ type homeWorld struct {
 	Name   string
 }
 
-func seatPlayers(t *testing.T, c *cluster, games int) []*player {
-	var players []*player
-	for range games {
-		host, guest := newPlayer(t, c), newPlayer(t, c)
-		// Each game waits, paused, for the others, so that nobody is absent before the test begins.
-		game := host.StartGame(t, harness.Object{"turn_schedule": turnSchedule}, guest.Player)
-		host.Do(t, "lobby.game.pause", harness.Object{"game_id": game})
-		for _, p := range []*player{host, guest} {
-			p.game = game
-			p.home = p.homeAt(t, 0).Number
-			players = append(players, p)
-		}
+// game is a private one, which its first player owns.
+type game struct {
+	id      string
+	players [2]*player
+}
+
+func startGames(t *testing.T, s *site, count int) []*game {
+	games := make([]*game, count)
+	var starts []func()
+	for i := range games {
+		starts = append(starts, func() { games[i] = startPausedGame(t, s) })
 	}
-	for i := 0; i < len(players); i += 2 {
-		players[i].Do(t, "lobby.game.resume", harness.Object{"game_id": players[i].game})
+	// Each game waits, paused, for the others, so that nobody is absent before the test begins.
+	for some := range slices.Chunk(starts, 4) {
+		sideBySide(t, some...)
+	}
+	for _, g := range games {
+		g.players[0].Do(t, "lobby.game.resume", harness.Object{"game_id": g.id})
+	}
+	return games
+}
+
+func startPausedGame(t *testing.T, s *site) *game {
+	host, guest := newPlayer(t, s), newPlayer(t, s)
+	g := &game{host.StartGame(t, harness.Object{"turn_schedule": fmt.Sprint("@every ", turnInterval)}, guest.Player), [2]*player{host, guest}}
+	host.Do(t, "lobby.game.pause", harness.Object{"game_id": g.id})
+	for _, p := range g.players {
+		p.game = g.id
+		p.home = p.homeAt(t, 0).Number
+	}
+	return g
+}
+
+func playersOf(games []*game) (players []*player) {
+	for _, g := range games {
+		players = append(players, g.players[:]...)
 	}
 	return players
 }
 
-func newPlayer(t *testing.T, c *cluster) *player {
-	session, err := c.newClient().SignInWithMailbox(harness.Context(t), c.inboxURL, harness.NewEmail())
+func signIn(t *testing.T, s *site) *harness.Player {
+	session, err := newClient(s.front.url()).SignInWithMailbox(harness.Context(t), s.inboxURL, harness.NewEmail())
 	require.NoError(t, err)
-	p := &player{Player: &harness.Player{Session: session, RaceName: fmt.Sprint("Race ", rand.Uint32())}, orders: map[int][]attempt{}}
-	stream, err := session.Subscribe(t.Context(), "")
+	return &harness.Player{Session: session, RaceName: newRaceName()}
+}
+
+func newRaceName() string { return fmt.Sprint("Race ", rand.Uint32()) }
+
+func newPlayer(t *testing.T, s *site) *player {
+	p := &player{Player: signIn(t, s), orders: map[int][]attempt{}}
+	stream, err := p.Subscribe(t.Context(), "")
 	require.NoError(t, err)
 	go p.listen(t.Context(), stream)
 	return p
@@ -99,7 +129,8 @@ func (p *player) homeAt(t *testing.T, turn int) homeWorld {
 	var report struct {
 		MyPlanets []homeWorld `json:"my_planets"`
 	}
-	require.NoError(t, p.Call(harness.Context(t), "user.games.report", harness.Object{"game_id": p.game, "turn": turn}, &report))
+	_, err := insist(t.Context(), p.Session, "user.games.report", harness.Object{"game_id": p.game, "turn": turn}, &report)
+	require.NoError(t, err)
 	require.NotEmpty(t, report.MyPlanets, "the race was removed by turn %d", turn)
 	return report.MyPlanets[0]
 }
@@ -112,7 +143,7 @@ type position struct {
 
 func (p *player) orderUntil(ctx context.Context) {
 	var at *position
-	for serial := 1; pause(ctx, rand.N(time.Second)); serial++ {
+	for serial := 1; pause(ctx, thinkingTime()); serial++ {
 		var err error
 		if at == nil {
 			at, err = p.catchUp(ctx)
@@ -123,10 +154,18 @@ func (p *player) orderUntil(ctx context.Context) {
 		if err != nil {
 			at = nil
 		}
-		if code := client.Code(err); err != nil && !outcomeUnknown(err) && code != "turn_already_closed" && code != "conflict" {
+		if err != nil && !outcomeUnknown(err) && !slices.Contains([]string{"turn_already_closed", "conflict", "game_paused"}, client.Code(err)) {
 			p.surprises = append(p.surprises, err)
 		}
 	}
+}
+
+// thinkingTime is now and then long enough to miss a turn.
+func thinkingTime() time.Duration {
+	if rand.N(40) == 0 {
+		return 2 * turnInterval
+	}
+	return rand.N(2 * time.Second)
 }
 
 func (p *player) catchUp(ctx context.Context) (*position, error) {
@@ -141,13 +180,13 @@ func (p *player) catchUp(ctx context.Context) (*position, error) {
 }
 
 func (p *player) order(ctx context.Context, at *position, name string) error {
-	turn := at.Turn
+	turn, ready := at.Turn, rand.N(3) == 0
 	err := call(ctx, p.Session, "user.games.order", harness.Object{
-		"game_id": p.game, "turn": turn, "base_revision": at.Revision, "ready": rand.N(4) == 0,
+		"game_id": p.game, "turn": turn, "base_revision": at.Revision, "ready": ready,
 		"commands": []harness.Object{{"rename_planet": harness.Object{"planet": p.home, "name": name}}},
 	}, at)
 	if err == nil || outcomeUnknown(err) {
-		p.orders[turn] = append(p.orders[turn], attempt{name, err == nil})
+		p.orders[turn] = append(p.orders[turn], attempt{name, ready, err == nil})
 	}
 	return err
 }
@@ -157,6 +196,17 @@ func call(ctx context.Context, session *client.Session, messageType string, requ
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), callTimeout)
 	defer cancel()
 	return session.Call(ctx, messageType, request, response)
+}
+
+// insist repeats a call that is safe to repeat until it has an answer, even after the end of the faults.
+func insist(ctx context.Context, session *client.Session, messageType string, request, response any) (attempts int, err error) {
+	for giveUp := time.Now().Add(harness.Patience); ; time.Sleep(retryInterval) {
+		attempts++
+		err = call(ctx, session, messageType, request, response)
+		if !outcomeUnknown(err) || time.Now().After(giveUp) {
+			return attempts, err
+		}
+	}
 }
 
 // outcomeUnknown also covers the refusal of a request signed just before Redis came back empty.

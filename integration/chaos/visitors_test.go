@@ -1,3 +1,5 @@
+//go:build linux
+
 package chaos_test
 
 import (
@@ -11,7 +13,7 @@ import (
 )
 
 const (
-	arrivalInterval = time.Second
+	arrivalInterval = 2 * time.Second
 	retryInterval   = 500 * time.Millisecond
 )
 
@@ -19,19 +21,19 @@ var loginCode = regexp.MustCompile(`\d{6}`)
 
 // visitors each ask for a login code, sign in, revoke their device and then try to go on using it.
 type visitors struct {
-	cluster *cluster
+	site *site
 
 	mu        sync.Mutex
 	mailed    []string        // addresses whose mail the platform accepted
 	survivals []time.Duration // for each revocation, how much later the device was last served
 }
 
-func (v *visitors) arriveUntil(open, lifetime context.Context) {
+func (v *visitors) arriveUntil(open context.Context) {
 	var visits sync.WaitGroup
 	defer visits.Wait()
 	for pause(open, arrivalInterval) {
 		visits.Go(func() {
-			ctx, cancel := context.WithTimeout(lifetime, harness.Patience)
+			ctx, cancel := context.WithTimeout(context.WithoutCancel(open), harness.Patience)
 			defer cancel()
 			if session := v.signIn(ctx); session != nil {
 				v.outstay(ctx, session)
@@ -42,7 +44,7 @@ func (v *visitors) arriveUntil(open, lifetime context.Context) {
 
 // signIn returns nil if a fault got in the way; another visitor is along in a moment.
 func (v *visitors) signIn(ctx context.Context) *client.Session {
-	gateway, email := v.cluster.newClient(), harness.NewEmail()
+	gateway, email := newClient(v.site.front.url()), harness.NewEmail()
 	challenge, err := gateway.SendEmailCode(ctx, email)
 	if err != nil {
 		return nil
@@ -52,7 +54,7 @@ func (v *visitors) signIn(ctx context.Context) *client.Session {
 	v.mu.Unlock()
 
 	for pause(ctx, retryInterval) {
-		if mail := v.cluster.inbox.Messages(email); len(mail) > 0 {
+		if mail := v.site.inbox.Messages(email); len(mail) > 0 {
 			session, _ := gateway.ConfirmEmailCode(ctx, challenge, loginCode.FindString(mail[0].Text))
 			return session
 		}
@@ -62,8 +64,8 @@ func (v *visitors) signIn(ctx context.Context) *client.Session {
 
 func (v *visitors) outstay(ctx context.Context, session *client.Session) {
 	var onEachGateway []*client.Session
-	for _, n := range v.cluster.nodes {
-		device := client.New(n.roles["gateway"].URL).Resume(session.Device())
+	for _, gateway := range *v.site.front.gateways.Load() {
+		device := newClient(gateway.URL).Resume(session.Device())
 		_ = call(ctx, device, "user.account.get", nil, nil) // Puts it in that gateway's cache, faults allowing.
 		onEachGateway = append(onEachGateway, device)
 	}

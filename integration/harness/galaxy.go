@@ -50,6 +50,9 @@ func Without(roles ...string) Option { return Flags("--without", strings.Join(ro
 // Data uses a given data folder.
 func Data(dir string) Option { return func(g *Galaxy) { g.Dir = dir } }
 
+// Program runs another build of galaxy, such as an earlier release.
+func Program(path string) Option { return func(g *Galaxy) { g.program = []string{path} } }
+
 // Start runs an installation for this test alone. That takes seconds, so prefer Shared.
 func Start(tb testing.TB, options ...Option) *Galaxy {
 	tb.Helper()
@@ -104,9 +107,9 @@ func stopShared() error {
 
 func newGalaxy(binary, dir string, options []Option) *Galaxy {
 	g := &Galaxy{Dir: dir, Process: &Process{
-		binary: binary,
-		args:   []string{"up", "--listen", "127.0.0.1:0"},
-		Env:    []string{"GATEWAY_RATE_LIMIT_SCALE=1000", "BACKEND_MIN_TURN_INTERVAL=1s", "BACKEND_LOG_LEVEL=info", "GATEWAY_PROBE_URL=off"},
+		program: []string{binary},
+		args:    []string{"up", "--listen", "127.0.0.1:0"},
+		Env:     []string{"GATEWAY_RATE_LIMIT_SCALE=1000", "BACKEND_MIN_TURN_INTERVAL=1s", "BACKEND_LOG_LEVEL=info", "GATEWAY_PROBE_URL=off"},
 	}}
 	for _, option := range options {
 		option(g)

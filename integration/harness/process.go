@@ -26,8 +26,9 @@ type Process struct {
 	// Env holds NAME=VALUE settings; a later one wins. Changes take effect at Restart.
 	Env []string
 
-	binary string
-	args   []string
+	// program is the binary, behind any command that runs it.
+	program []string
+	args    []string
 	// prepare runs before each start, and ready is polled after it.
 	prepare func() error
 	ready   func() bool
@@ -41,12 +42,18 @@ type Process struct {
 // Run runs a galaxy command to its end, outside the checkout, and returns all that it printed.
 func Run(tb testing.TB, env []string, args ...string) (string, error) {
 	tb.Helper()
-	output, err := command(Context(tb), Binary(tb), env, args).CombinedOutput()
+	return RunProgram(tb, Binary(tb), env, args...)
+}
+
+// RunProgram is Run for another build of galaxy.
+func RunProgram(tb testing.TB, program string, env []string, args ...string) (string, error) {
+	tb.Helper()
+	output, err := command(Context(tb), env, slices.Concat([]string{program}, args)).CombinedOutput()
 	return string(output), err
 }
 
-func command(ctx context.Context, binary string, env, args []string) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, binary, args...)
+func command(ctx context.Context, env, line []string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, line[0], line[1:]...)
 	cmd.Dir = scratch
 	// A developer's own settings must not point a test at a real server.
 	inherited := slices.DeleteFunc(os.Environ(), func(entry string) bool {
@@ -114,7 +121,7 @@ func (p *Process) start() error {
 			return err
 		}
 	}
-	cmd, exited := command(context.Background(), p.binary, p.Env, p.args), make(chan struct{})
+	cmd, exited := command(context.Background(), p.Env, slices.Concat(p.program, p.args)), make(chan struct{})
 	cmd.Stdout, cmd.Stderr = &p.output, &p.output
 	if err := cmd.Start(); err != nil {
 		return err

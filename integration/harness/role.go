@@ -3,9 +3,11 @@ package harness
 import (
 	"cmp"
 	"context"
+	"net"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -39,12 +41,32 @@ func (g *Galaxy) Settings(tb testing.TB) []string {
 // place of those that Without left out, in SignIn, Admin and the like.
 func (g *Galaxy) StartRole(tb testing.TB, name string, env ...string) *Role {
 	tb.Helper()
+	return g.StartRoleOn(tb, Machine{Program: g.program}, name, env...)
+}
+
+// Machine is where a role runs.
+type Machine struct {
+	// Host is the address on which its roles listen; by default loopback.
+	Host string
+	// Program is its build of galaxy, behind any command that enters the machine and then becomes that program.
+	Program []string
+}
+
+func (m Machine) freeAddress(tb testing.TB) string {
+	tb.Helper()
+	loopback, port, _ := strings.Cut(FreeAddress(tb), ":")
+	return cmp.Or(m.Host, loopback) + ":" + port
+}
+
+// StartRoleOn is StartRole on another machine.
+func (g *Galaxy) StartRoleOn(tb testing.TB, machine Machine, name string, env ...string) *Role {
+	tb.Helper()
 	require.Contains(tb, listenSettings, name)
-	address, metrics := FreeAddress(tb), FreeAddress(tb)
+	address, metrics := machine.freeAddress(tb), machine.freeAddress(tb)
 	role := &Role{URL: "http://" + address, Metrics: "http://" + metrics}
 	role.Process = &Process{
-		binary: g.binary,
-		args:   []string{name},
+		program: machine.Program,
+		args:    []string{name},
 		Env: slices.Concat(g.Settings(tb), []string{
 			listenSettings[name] + "=" + address,
 			"GALAXY_METRICS_LISTEN=" + metrics,
@@ -60,4 +82,21 @@ func (g *Galaxy) StartRole(tb testing.TB, name string, env ...string) *Role {
 		g.API, g.apis = cmp.Or(g.API, role.URL), append(g.apis, role.URL)
 	}
 	return role
+}
+
+// Revive starts a role that has ended as a supervisor would: again and again, until it listens. It need not be ready.
+func (r *Role) Revive(tb testing.TB) {
+	tb.Helper()
+	defer func(ready func() bool) { r.ready = ready }(r.ready)
+	r.ready = func() bool {
+		connection, err := (&net.Dialer{Timeout: time.Second}).DialContext(tb.Context(), "tcp", strings.TrimPrefix(r.URL, "http://"))
+		return err == nil && connection.Close() == nil
+	}
+	for deadline := time.Now().Add(Patience); ; time.Sleep(time.Second) {
+		err := r.start()
+		if err == nil {
+			return
+		}
+		require.True(tb, time.Now().Before(deadline), err)
+	}
 }
