@@ -44,7 +44,7 @@
 						{#if seat.user_id === session.userId}<Badge tone="info">{t('you')}</Badge>{/if}
 						{#if seat.program}<Badge icon="bot">{t('program')}</Badge>{/if}
 						{#if seat.vacation_until && seat.alive}
-							<Badge icon="clock">{t('vacation', { date: formatDate(seat.vacation_until) })}</Badge>
+							<em class="muted small">{t('vacation', { date: formatDate(seat.vacation_until) })}</em>
 						{/if}
 						{#if seat.winner}
 							<Badge tone="warning" icon="trophy">{lobby('victory')}</Badge>
