@@ -30,7 +30,7 @@ func TallyTurn(g *state.Game, before, after state.Seats) []Tally {
 			continue
 		}
 		removed := !is.Alive && s.RemovalIn == 1 && !was.HasOrder // for quitting, or for absence
-		away := was.Clock().VacationEnd.After(*g.CutOffAt) // With nothing to lose, there is nothing to earn.
+		away := was.Clock().VacationEnd.After(*g.CutOffAt)        // With nothing to lose, there is nothing to earn.
 		tallies[i] = Tally{Met: was.HasOrder && !away, Missed: is.Misses > s.Misses, Abandoned: removed && othersPlayOn(after, i)}
 	}
 	return tallies

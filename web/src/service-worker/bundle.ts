@@ -6,8 +6,7 @@ const patienceMs = 4000;
 const offlineStart = '/offline';
 const cacheName = nameOfRelease(version);
 const entry = build.find((path) => path.includes('/entry/app.')) ?? '';
-/** The pictures are for visitors, who have no worker. */
-const assets = [...build, ...files].filter((path) => !/\.(webp|txt)$/.test(path));
+const assets = [...build, ...files];
 const anyEncoding = { ignoreVary: true };
 
 const isHashed = (path: string): boolean => path.startsWith('/_app/immutable/');
