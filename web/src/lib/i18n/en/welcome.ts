@@ -2,7 +2,7 @@ export default {
 	picture:
 		'The star map of a game in progress: your planets and your rivals’, and the ships that fly between them.',
 	about: 'About the game',
-	'empire.title': 'From three planets to an empire',
+	'empire.title': 'Build an empire',
 	'empire.text':
 		'Found colonies, research, and draw every ship yourself. You see only as far as your scouts fly.',
 	'pace.title': 'Play when it suits you',
