@@ -99,6 +99,7 @@
 		display: flex;
 		top: var(--space-2);
 		right: var(--space-1);
+		font-size: var(--text-md);
 	}
 
 	.subject {
