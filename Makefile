@@ -45,6 +45,7 @@ test-web: tools web-packages build ## Run the web client's unit and browser test
 
 bench: build ## Measure the platform under load; ARGS=-short only checks the tool
 	@scripts/install postgres redis
+	go test ./engine -run '^$$' -bench BesideGalaxyNG -benchtime 20x
 	go test ./integration/bench -run '^$$' -bench . -benchtime 1x -timeout 60m $(ARGS)
 
 bench-engine: ## Measure the engine's turns
