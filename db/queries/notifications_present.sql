@@ -12,6 +12,8 @@ SELECT r.delivery_id, r.user_id, n.kind, n.payload, run.next_turn_at, run.over_b
        coalesce(run.current_turn > (n.payload ->> 'turn')::int, false)::boolean AS turn_has_run,
        coalesce(seen.turn >= (n.payload ->> 'turn')::int, false)::boolean AS turn_is_seen,
        (letter.read_at IS NOT NULL)::boolean AS letter_is_read,
+       (EXISTS (SELECT FROM muted_letters h WHERE h.message_id = letter.message_id AND h.user_id = r.user_id)
+        OR EXISTS (SELECT FROM mutes x WHERE x.user_id = r.user_id AND x.muted_user_id = i.inviter_user_id))::boolean AS sender_is_muted,
        coalesce(g.status, '')::text AS game_status,
        coalesce(m.status, '')::text AS membership_status,
        coalesce(i.status, '')::text AS invite_status,

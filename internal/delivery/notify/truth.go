@@ -10,7 +10,7 @@ import (
 
 // overtakenBy lists, for each kind that is mailed or pushed, the changes after which that would mislead.
 var overtakenBy = map[string][]change{
-	"lobby.invite.received":        {gameEnded, inviteClosed},
+	"lobby.invite.received":        {gameEnded, inviteClosed, senderMuted},
 	"lobby.application.submitted":  {gameEnded, applicationClosed},
 	"lobby.application.approved":   {gameEnded, readerLeft},
 	"lobby.application.rejected":   {readerJoined},
@@ -28,7 +28,7 @@ var overtakenBy = map[string][]change{
 	"game.over_budget":             {gameEnded, readerLeft, roomFound, mailedAgain},
 	"game.vote.opened":             {gameEnded, readerLeft, raceGone, ballotNotAwaited},
 	"game.turn.ready":              {readerLeft, raceGone, turnRan, turnSeen, readerOrdered},
-	"diplomail.message.received":   {letterRead},
+	"diplomail.message.received":   {letterRead, senderMuted},
 	"game.finished":                {},
 	"game.generation.failed":       {gameEnded, gameRuns},
 	"runtime.start_failed":         {gameEnded, gameRuns, gamePaused},
@@ -60,9 +60,10 @@ var (
 		return p.said.NextTurnAt != nil && p.NextTurnAt != nil && p.NextTurnAt.Sub(*p.said.NextTurnAt).Abs() > time.Millisecond
 	}}
 
-	turnRan    = change{"a later turn has run", func(p present) bool { return p.TurnHasRun }}
-	turnSeen   = change{"its reader has seen the turn", func(p present) bool { return p.TurnIsSeen }}
-	letterRead = change{"its letter is read", func(p present) bool { return p.LetterIsRead }}
+	turnRan     = change{"a later turn has run", func(p present) bool { return p.TurnHasRun }}
+	turnSeen    = change{"its reader has seen the turn", func(p present) bool { return p.TurnIsSeen }}
+	letterRead  = change{"its letter is read", func(p present) bool { return p.LetterIsRead }}
+	senderMuted = change{"its reader has muted the sender", func(p present) bool { return p.SenderIsMuted }}
 
 	readerLeft    = change{"its reader has left the game", func(p present) bool { return hasLeft(p.MembershipStatus, "active") }}
 	readerJoined  = change{"its reader is in the game", func(p present) bool { return p.MembershipStatus == "active" }}

@@ -12,6 +12,7 @@ import (
 
 	"galaxy/api/apitest"
 	"galaxy/db/dbtest"
+	"galaxy/internal/delivery/email/emailtest"
 	"galaxy/internal/platform/progress"
 	"galaxy/internal/upkeep/moderation"
 	"galaxy/internal/upkeep/removal"
@@ -103,6 +104,14 @@ func TestAMuteHidesLettersAndInvitesUntilItIsUndone(t *testing.T) {
 
 	g.ann.Call("user.mutes.add", object{"invite_id": invite["invite_id"]}).OK()
 	assert.Empty(t, g.inbox())
+}
+
+func TestAMuteOvertakesTheMailThatWaits(t *testing.T) {
+	g := newTable(t)
+	invite := g.troll.Call("lobby.invite.create", object{"game_id": g.newGame(), "invited_user_id": g.ann.UserID}).OK()
+	g.ann.Call("user.mutes.add", object{"invite_id": invite["invite_id"]}).OK()
+	emailtest.Drain(t, g.Env)
+	assert.Equal(t, "expired", dbtest.Value[string](t, g.Database, "SELECT status FROM mail_deliveries"))
 }
 
 func TestAnnouncementsPassAMuteWhileTheMuterPlays(t *testing.T) {
