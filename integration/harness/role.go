@@ -3,7 +3,7 @@ package harness
 import (
 	"cmp"
 	"context"
-	"net"
+	"net/http"
 	"slices"
 	"strings"
 	"testing"
@@ -84,13 +84,13 @@ func (g *Galaxy) StartRoleOn(tb testing.TB, machine Machine, name string, env ..
 	return role
 }
 
-// Revive starts a role that has ended as a supervisor would: again and again, until it listens. It need not be ready.
+// Revive starts a role that has ended as a supervisor would: again and again, until it answers. It need not be ready.
 func (r *Role) Revive(tb testing.TB) {
 	tb.Helper()
 	defer func(ready func() bool) { r.ready = ready }(r.ready)
 	r.ready = func() bool {
-		connection, err := (&net.Dialer{Timeout: time.Second}).DialContext(tb.Context(), "tcp", strings.TrimPrefix(r.URL, "http://"))
-		return err == nil && connection.Close() == nil
+		response, err := (&http.Client{Transport: unpooled.Transport, Timeout: time.Second}).Get(r.URL + "/healthz")
+		return err == nil && response.Body.Close() == nil
 	}
 	for deadline := time.Now().Add(Patience); ; time.Sleep(time.Second) {
 		err := r.start()
