@@ -147,14 +147,14 @@ func (s *Service) draftListed(in NewGame, terms Terms) (store.Game, error) {
 	if game.MaxPlayers+game.Bots > maxListedRaces {
 		return game, apperr.Invalid("max_players", "listing_too_large", "a listed game may have at most {limit} races, bots included", maxListedRaces)
 	}
-	terms.applyTo(&game)
+	terms.imposeOn(&game)
 	return game, cmp.Or(
 		mustBeWithin("max_players", game.MaxPlayers, 2, maxListedRaces),
 		mustBeWithin("min_reliability", game.MinReliability, 0, 100),
 	)
 }
 
-func (t Terms) applyTo(game *store.Game) {
+func (t Terms) imposeOn(game *store.Game) {
 	game.MinReliability, game.ProgramsWelcome = t.MinReliability, t.ProgramsWelcome == nil || *t.ProgramsWelcome
 }
 

@@ -44,8 +44,8 @@ func (s *Service) openNextGame(ctx context.Context, tx *db.Tx, stored *store.Ser
 		GameID: uuid.New(), GameName: series.GameName, TurnSchedule: series.TurnSchedule, CreatedAt: s.env.Now(),
 		SeriesID: &series.SeriesID, SeriesNumber: &stored.GamesOpened,
 	}
-	series.Options.applyTo(&draft)
-	series.Terms.applyTo(&draft)
+	series.applyTo(&draft)
+	series.imposeOn(&draft)
 	_, err = s.insertListed(ctx, tx, draft)
 	return draft.GameID, err
 }

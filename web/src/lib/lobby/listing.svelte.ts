@@ -4,6 +4,8 @@ import type { Payload } from '$lib/api/types';
 export const mostListedRaces = 50;
 const sameRequestWithinMs = 120_000;
 
+const instant = (milliseconds: number): string => new Date(milliseconds).toISOString();
+
 /** What a form says of a game that is to be listed. */
 export class Listing {
 	waitMinutes = $state(1440);
@@ -17,7 +19,7 @@ export class Listing {
 		if (serverNow() - this.#askedAt > sameRequestWithinMs) this.#askedAt = serverNow();
 		return {
 			listed: true,
-			starts_at: new Date(this.#askedAt + this.waitMinutes * 60_000).toISOString(),
+			starts_at: instant(this.#askedAt + this.waitMinutes * 60_000),
 			min_reliability: this.reliability,
 			programs_welcome: this.programs
 		};
