@@ -21,19 +21,21 @@ import (
 // Temporal's client hides a shorter break from the outbox by retrying.
 const pastHandOverRetries = 14 * time.Second
 
-// lanes gives what stops the whole platform a small share, so that turns are played between such faults.
+// lanes gives a small share to what stops the whole platform, and takes the workers one at a time: each loss of
+// one costs its tasks a time-out of 10 s, and more of them would leave hardly a turn to check.
 func (c *cluster) lanes() []lane {
 	return []lane{
 		{"database", 4, c.databaseFaults()},
 		{"servers", 3, c.serverFaults()},
 		{"front", 3, c.frontFaults()},
-		{"network", 6, c.networkFaults()},
-		{"node 1", 6, c.clockFaults()},
-		{"engines", 6, []fault{{name: "remove an engine", sparesMail: true, happen: c.removeEngine}}},
-		{"node 0", 14, c.nodes[0].processFaults()},
-		{"node 1", 14, c.nodes[1].processFaults()},
-		{"node 0", 22, c.nodes[0].linkFaults()},
-		{"node 1", 22, c.nodes[1].linkFaults()},
+		{"network", 5, c.networkFaults()},
+		{"clock", 5, c.clockFaults()},
+		{"engines", 4, []fault{{name: "remove an engine", sparesMail: true, happen: c.removeEngine}}},
+		{"workers", 6, c.workerFaults()},
+		{"node 0", 12, c.nodes[0].processFaults()},
+		{"node 1", 12, c.nodes[1].processFaults()},
+		{"node 0", 23, c.nodes[0].linkFaults()},
+		{"node 1", 23, c.nodes[1].linkFaults()},
 	}
 }
 
@@ -70,8 +72,9 @@ func (c *cluster) serverFaults() []fault {
 			harness.Eventually(t, name+" to start again", func() bool { return c.ChildPID(t, name) != killed })
 		}
 	}
+	killRedis := fault{name: "kill Redis", sparesMail: true, happen: killChild("redis")}
 	return []fault{
-		{name: "kill Redis", sparesMail: true, happen: killChild("redis")},
+		killRedis, killRedis,
 		{name: "kill Temporal's Postgres", happen: killChild("postgres")},
 		{name: "kill Temporal", happen: func(t *testing.T, random *rand.Rand) {
 			c.Kill(t)
@@ -146,42 +149,58 @@ func (c *cluster) removeEngine(t *testing.T, random *rand.Rand) {
 	_ = c.daemon.ContainerRemove(t.Context(), engines[random.Int()%len(engines)].ID, containertypes.RemoveOptions{Force: true})
 }
 
-func (n node) processFaults() []fault {
-	// A freeze outlasts the heartbeat, so the worker wakes with activities that another has taken over.
-	deck := []fault{{name: "freeze a worker", happen: func(t *testing.T, _ *rand.Rand) {
-		n.roles["worker"].Signal(t, syscall.SIGSTOP)
-		time.Sleep(activities.HeartbeatTimeout + 2*time.Second)
-		n.roles["worker"].Signal(t, syscall.SIGCONT)
-	}}}
-	for _, name := range []string{"api", "worker", "gateway"} {
-		deck = append(deck, fault{name: "kill the " + name, sparesMail: name != "worker", happen: func(t *testing.T, random *rand.Rand) {
-			n.roles[name].Kill(t)
-			briefly(random)
-			n.roles[name].Revive(t)
-		}})
+func (c *cluster) workerFaults() []fault {
+	return []fault{
+		{name: "kill a worker", happen: func(t *testing.T, random *rand.Rand) { c.nodes[random.IntN(2)].kill(t, random, "worker") }},
+		// It outlasts the heartbeat, so the worker wakes with activities that another has taken over.
+		{name: "freeze a worker", happen: func(t *testing.T, random *rand.Rand) {
+			worker := c.nodes[random.IntN(2)].roles["worker"]
+			worker.Signal(t, syscall.SIGSTOP)
+			time.Sleep(activities.HeartbeatTimeout + 2*time.Second)
+			worker.Signal(t, syscall.SIGCONT)
+		}},
+		{name: "cut the link to temporal", happen: func(t *testing.T, random *rand.Rand) {
+			defer c.nodes[random.IntN(2)].cut(t, "temporal")()
+			time.Sleep(pastHandOverRetries)
+		}},
+	}
+}
+
+func (n node) processFaults() (deck []fault) {
+	for _, role := range []string{"api", "gateway"} {
+		deck = append(deck, fault{"kill the " + role, true, func(t *testing.T, random *rand.Rand) { n.kill(t, random, role) }})
 	}
 	return deck
+}
+
+func (n node) kill(t *testing.T, random *rand.Rand, role string) {
+	n.roles[role].Kill(t)
+	briefly(random)
+	n.roles[role].Revive(t)
 }
 
 func (n node) linkFaults() (deck []fault) {
-	for _, name := range []string{"postgres", "redis", "temporal", "smtp", "api"} {
-		sparesMail := name == "redis" || name == "api"
-		deck = append(deck,
-			fault{"cut the link to " + name, sparesMail, func(t *testing.T, random *rand.Rand) { n.cut(t, random, name) }},
-			fault{"delay the link to " + name, sparesMail, func(t *testing.T, random *rand.Rand) { n.delay(t, random, name) }})
+	for _, link := range []string{"postgres", "redis", "temporal", "smtp", "api"} {
+		sparesMail := link == "redis" || link == "api"
+		deck = append(deck, fault{"delay the link to " + link, sparesMail, func(t *testing.T, random *rand.Rand) { n.delay(t, random, link) }})
+		if link != "temporal" {
+			deck = append(deck, fault{"cut the link to " + link, sparesMail, func(t *testing.T, random *rand.Rand) {
+				defer n.cut(t, link)()
+				briefly(random)
+			}})
+		}
 	}
 	return deck
 }
 
-func (n node) cut(t *testing.T, random *rand.Rand, link string) {
+func (n node) cut(t *testing.T, link string) (mend func()) {
 	for _, proxy := range n.links[link] {
 		proxy.Stop()
-		defer func() { require.NoError(t, proxy.Start()) }()
 	}
-	if link == "temporal" {
-		time.Sleep(pastHandOverRetries)
-	} else {
-		briefly(random)
+	return func() {
+		for _, proxy := range n.links[link] {
+			require.NoError(t, proxy.Start())
+		}
 	}
 }
 

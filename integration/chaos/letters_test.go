@@ -65,7 +65,7 @@ func (c *correspondent) received(t *testing.T) (subjects []string) {
 			}
 			NextCursor string `json:"next_cursor"`
 		}
-		_, err := insist(t.Context(), c.to.Session, "diplomail.inbox", request, &page)
+		_, err := insist(calm(), c.to.Session, "diplomail.inbox", request, &page)
 		require.NoError(t, err)
 		for _, letter := range page.Items {
 			if letter.Sender == c.from.RaceName {

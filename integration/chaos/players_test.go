@@ -129,7 +129,7 @@ func (p *player) homeAt(t *testing.T, turn int) homeWorld {
 	var report struct {
 		MyPlanets []homeWorld `json:"my_planets"`
 	}
-	_, err := insist(t.Context(), p.Session, "user.games.report", harness.Object{"game_id": p.game, "turn": turn}, &report)
+	_, err := insist(calm(), p.Session, "user.games.report", harness.Object{"game_id": p.game, "turn": turn}, &report)
 	require.NoError(t, err)
 	require.NotEmpty(t, report.MyPlanets, "the race was removed by turn %d", turn)
 	return report.MyPlanets[0]
@@ -198,15 +198,33 @@ func call(ctx context.Context, session *client.Session, messageType string, requ
 	return session.Call(ctx, messageType, request, response)
 }
 
-// insist repeats a call that is safe to repeat until it has an answer, even after the end of the faults.
-func insist(ctx context.Context, session *client.Session, messageType string, request, response any) (attempts int, err error) {
-	for giveUp := time.Now().Add(harness.Patience); ; time.Sleep(retryInterval) {
-		attempts++
-		err = call(ctx, session, messageType, request, response)
-		if !outcomeUnknown(err) || time.Now().After(giveUp) {
-			return attempts, err
+// persist tries until it is done. Faults may keep anything from happening, so its patience runs only once they have ended.
+func persist(faults context.Context, done func() bool) bool {
+	for giveUp := time.Now().Add(harness.Patience); !done(); time.Sleep(retryInterval) {
+		if faults.Err() == nil {
+			giveUp = time.Now().Add(harness.Patience)
+		} else if time.Now().After(giveUp) {
+			return false
 		}
 	}
+	return true
+}
+
+// calm is the context of faults that have ended.
+func calm() context.Context {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	return ctx
+}
+
+// insist repeats a call that is safe to repeat, until it has an answer.
+func insist(faults context.Context, session *client.Session, messageType string, request, response any) (attempts int, err error) {
+	persist(faults, func() bool {
+		attempts++
+		err = call(faults, session, messageType, request, response)
+		return !outcomeUnknown(err)
+	})
+	return attempts, err
 }
 
 // outcomeUnknown also covers the refusal of a request signed just before Redis came back empty.

@@ -37,7 +37,7 @@ type listing struct {
 
 func (s *strangers) meetUntil(ctx context.Context) {
 	for more := true; more; more = pause(ctx, listingInterval) {
-		if err := s.meet(context.WithoutCancel(ctx)); err != nil {
+		if err := s.meet(ctx); err != nil {
 			s.surprises = append(s.surprises, err)
 			return
 		}
@@ -70,7 +70,7 @@ func (s *strangers) meet(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := l.awaitStart(ctx, maker); err != nil {
+	if err := awaitRunning(ctx, maker, l.game); err != nil {
 		return err
 	}
 	// A repeat finds that they have left already. If they have not, the next race has no winner.
@@ -82,11 +82,12 @@ func (s *strangers) meet(ctx context.Context) error {
 }
 
 func (s *strangers) arrive(ctx context.Context) (session *client.Session) {
-	ctx, cancel := context.WithTimeout(ctx, harness.Patience)
-	defer cancel()
-	for session == nil && pause(ctx, retryInterval) {
-		session = s.crowd.signIn(ctx)
-	}
+	persist(ctx, func() bool {
+		attempt, cancel := context.WithTimeout(context.WithoutCancel(ctx), harness.Patience)
+		defer cancel()
+		session = s.crowd.signIn(attempt)
+		return session != nil
+	})
 	return session
 }
 
@@ -114,18 +115,6 @@ func (l *listing) race(ctx context.Context, rivals []*client.Session) (winner in
 	}
 	l.seated = append(l.seated, seats[winner].UserID)
 	return winner, nil
-}
-
-func (l *listing) awaitStart(ctx context.Context, member *client.Session) error {
-	for giveUp := time.Now().Add(harness.Patience); ; time.Sleep(retryInterval) {
-		var now standing
-		if _, err := insist(ctx, member, "lobby.game.get", harness.Object{"game_id": l.game}, &now); err != nil || now.Status == "running" {
-			return err
-		}
-		if time.Now().After(giveUp) {
-			return fmt.Errorf("game %s is full, and stays %s", l.game, now.Status)
-		}
-	}
 }
 
 func checkSeats(t *testing.T, s *strangers) {

@@ -35,7 +35,7 @@ type standing struct {
 func (a *assembly) voteUntil(ctx context.Context) {
 	for round := 0; round < pausesOfGame*len(a.games) && pause(ctx, rand.N(6*time.Second)); round++ {
 		g := a.games[round%len(a.games)]
-		if err := a.holdPause(context.WithoutCancel(ctx), g, round/len(a.games)%2); err != nil {
+		if err := a.holdPause(ctx, g, round/len(a.games)%2); err != nil {
 			a.surprises = append(a.surprises, fmt.Errorf("game %s: %w", g.id, err))
 			return
 		}
@@ -66,11 +66,20 @@ func (a *assembly) holdPause(ctx context.Context, g *game, caller int) error {
 		a.ranOut++
 		err = a.shortenPause(ctx, g)
 	}
-	for giveUp := time.Now().Add(harness.Patience); err == nil && last.Status != "running"; time.Sleep(retryInterval) {
-		if time.Now().After(giveUp) {
-			return fmt.Errorf("the pause does not end: %v", last)
-		}
-		last, err = g.standing(ctx)
+	if err != nil {
+		return err
+	}
+	return awaitRunning(ctx, g.players[0].Session, g.id)
+}
+
+func awaitRunning(ctx context.Context, member *client.Session, game string) (err error) {
+	var now standing
+	running := persist(ctx, func() bool {
+		_, err = insist(ctx, member, "lobby.game.get", harness.Object{"game_id": game}, &now)
+		return err != nil || now.Status == "running"
+	})
+	if !running {
+		return fmt.Errorf("game %s stays %s", game, now.Status)
 	}
 	return err
 }
@@ -114,13 +123,12 @@ func (g *game) standing(ctx context.Context) (now standing, err error) {
 
 // shortenPause stands in for a quarter of an hour, which is the shortest pause. The game's timer does the rest.
 func (a *assembly) shortenPause(ctx context.Context, g *game) (err error) {
-	for giveUp := time.Now().Add(harness.Patience); time.Now().Before(giveUp); time.Sleep(retryInterval) {
-		_, err = a.site.database.Exec(ctx, `WITH shortened AS (UPDATE games SET paused_until = now() + interval '3s' WHERE game_id = $1)
+	persist(ctx, func() bool {
+		_, err = a.site.database.Exec(context.WithoutCancel(ctx), `
+			WITH shortened AS (UPDATE games SET paused_until = now() + interval '3s' WHERE game_id = $1)
 			INSERT INTO outbox (kind, subject_id, priority) VALUES ('game', $1, 2)`, g.id)
-		if err == nil {
-			break
-		}
-	}
+		return err == nil
+	})
 	return err
 }
 
