@@ -200,10 +200,9 @@ func call(ctx context.Context, session *client.Session, messageType string, requ
 
 // persist tries until it is done. Faults may keep anything from happening, so its patience runs only once they have ended.
 func persist(faults context.Context, done func() bool) bool {
-	for giveUp := time.Now().Add(harness.Patience); !done(); time.Sleep(retryInterval) {
-		if faults.Err() == nil {
-			giveUp = time.Now().Add(harness.Patience)
-		} else if time.Now().After(giveUp) {
+	giveUp := sync.OnceValue(func() time.Time { return time.Now().Add(harness.Patience) })
+	for ; !done(); time.Sleep(retryInterval) {
+		if faults.Err() != nil && time.Now().After(giveUp()) {
 			return false
 		}
 	}
