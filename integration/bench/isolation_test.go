@@ -36,7 +36,7 @@ func BenchmarkSmallTurnBesideHugeGames(b *testing.B) {
 			"game_name": "Huge", "race_name": hog.race, "turn_schedule": "@every 24h", "bots": hugeBots, "start": true,
 		}, &huge))
 		games = append(games, huge.ID)
-		p.await("a huge game to start", `SELECT count(*) = 0 FROM games WHERE status <> 'running'`)
+		p.await("a huge game to start", `SELECT count(*) = 0 FROM games WHERE status <> 'running' AND series_id IS NULL`)
 	}
 	flatOut, stop := context.WithCancel(b.Context())
 	var hogging errgroup.Group

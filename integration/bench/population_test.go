@@ -86,7 +86,7 @@ func (p *population) addGames(count int) []game {
 		games[i].id, err = startGame(ctx, games[i].players)
 		return err
 	})
-	p.await("the games to start", `SELECT count(*) = 0 FROM games WHERE status <> 'running'`)
+	p.await("the games to start", `SELECT count(*) = 0 FROM games WHERE status <> 'running' AND series_id IS NULL`)
 	return games
 }
 
