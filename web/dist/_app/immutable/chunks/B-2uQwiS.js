@@ -1,0 +1,1 @@
+var e=({rank:e,winner:t})=>t?1:e??0;export{e as t};

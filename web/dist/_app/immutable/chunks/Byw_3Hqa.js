@@ -1,0 +1,1 @@
+var e=({type:e})=>e===`diplomail.mutes.changed`;export{e as t};

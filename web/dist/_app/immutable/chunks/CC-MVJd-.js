@@ -1,0 +1,1 @@
+import{r as e}from"./DNKa3sk7.js";function t(t){return{get:async n=>(await e()).get(`drafts`,[t,n]),set:async(n,r)=>void await(await e()).put(`drafts`,r,[t,n]),delete:async n=>(await e()).delete(`drafts`,[t,n]),clear:async()=>(await e()).delete(`drafts`,IDBKeyRange.bound([t],[t,[]]))}}export{t};

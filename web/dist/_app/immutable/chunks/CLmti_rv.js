@@ -1,1 +1,0 @@
-import{r as e}from"./f-5r0fjt.js";function t(t){return{get:async n=>(await e()).get(`drafts`,[t,n]),set:async(n,r)=>void await(await e()).put(`drafts`,r,[t,n]),delete:async n=>(await e()).delete(`drafts`,[t,n]),clear:async()=>(await e()).delete(`drafts`,IDBKeyRange.bound([t],[t,[]]))}}export{t};

@@ -1,1 +1,0 @@
-import{ct as e}from"./C9a3zCFS.js";e(),typeof window<`u`&&((globalThis.__svelte??={}).v??=new Set).add(`5`);

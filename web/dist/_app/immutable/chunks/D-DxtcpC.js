@@ -1,1 +1,0 @@
-import"./Cd6Ndw_M.js";import{$ as e,Et as t,T as n,Tt as r,it as i,nt as a}from"./C9a3zCFS.js";function o(o,s){t(s,!0),a(()=>{let e=document.getElementById(`svelte-announcer`)?.firstChild;e instanceof Text&&e.data&&(e.data=`${s.text} · Galaxy`)}),n(`1fncmgs`,t=>{e(()=>{i.title=`${s.text??``} · Galaxy`})}),r()}export{o as t};

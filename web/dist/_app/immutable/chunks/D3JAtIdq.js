@@ -1,0 +1,1 @@
+import{ft as e}from"./0IgLFPd6.js";var t=0,n=e({items:[]});function r(e,{tone:r=`info`,href:i}={}){n.items=[...n.items.filter(t=>t.text!==e),{id:++t,text:e,tone:r,href:i}].slice(-3)}function i(e){n.items=n.items.filter(t=>t.id!==e)}export{r as n,n as r,i as t};

@@ -1,0 +1,1 @@
+import{lt as e}from"./0IgLFPd6.js";e(),typeof window<`u`&&((globalThis.__svelte??={}).v??=new Set).add(`5`);

@@ -1,0 +1,1 @@
+import"./jN09awpq.js";

@@ -1,0 +1,1 @@
+import{r as e}from"./Dt-HX3Vu.js";function t(t,n){throw new e(t,n.toString())}export{t};

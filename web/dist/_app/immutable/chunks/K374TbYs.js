@@ -1,0 +1,1 @@
+import"./Djj-kXTT.js";import{Dt as e,Et as t,T as n,at as r,et as i,rt as a}from"./0IgLFPd6.js";function o(o,s){e(s,!0),a(()=>{let e=document.getElementById(`svelte-announcer`)?.firstChild;e instanceof Text&&e.data&&(e.data=`${s.text} · Galaxy`)}),n(`1fncmgs`,e=>{i(()=>{r.title=`${s.text??``} · Galaxy`})}),t()}export{o as t};

@@ -1,0 +1,1 @@
+import{r as e,t}from"./DNKa3sk7.js";async function n(n,r){let i=t.device?.sessionId;try{let{store:t}=(await e()).transaction(`device`,`readwrite`);if(!i||(await t.get(`current`))?.sessionId!==i)return;await(r===void 0?t.delete([`kept`,1,n]):t.put(r,[`kept`,1,n]))}catch{}}async function r(t){return e().then(e=>e.get(`device`,[`kept`,1,t])).catch(()=>void 0)}export{r as n,n as t};

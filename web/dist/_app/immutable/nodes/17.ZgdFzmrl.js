@@ -1,0 +1,1 @@
+import{t as e}from"../chunks/P3Pd_6ND.js";import{t}from"../chunks/DxhPVHKV.js";import{a as n,i as r}from"../chunks/CByRMgrm.js";var i=e({load:()=>a});async function a(){let[e]=await n();t(307,e&&await r(e)?`/games/${e}/play`:`/lobby`)}export{i as universal};

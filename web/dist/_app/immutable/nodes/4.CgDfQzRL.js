@@ -1,1 +1,0 @@
-import{t as e}from"../chunks/P3Pd_6ND.js";import{r as t}from"../chunks/Dt-HX3Vu.js";var n=e({load:()=>r});function r(){throw new t(307,`/lobby`)}export{n as universal};

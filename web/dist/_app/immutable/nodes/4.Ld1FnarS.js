@@ -1,0 +1,1 @@
+import{t as e}from"../chunks/P3Pd_6ND.js";import{t}from"../chunks/DxhPVHKV.js";var n=e({load:()=>r});function r(){t(307,`/lobby`)}export{n as universal};
