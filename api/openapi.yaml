@@ -6171,6 +6171,11 @@ components:
         motions:
           description: Those on which the caller could call a vote now.
           items:
+            enum:
+              - pause
+              - resume
+              - extend
+              - draw
             type: string
           type: array
         pause_seconds:
@@ -8795,6 +8800,11 @@ components:
         motions:
           description: Those on which the caller could call a vote now.
           items:
+            enum:
+              - pause
+              - resume
+              - extend
+              - draw
             type: string
           type: array
         pause_seconds:

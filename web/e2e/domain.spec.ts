@@ -57,7 +57,14 @@ test('a browser signs in and plays over the certificate that Pebble issued', asy
 	const pebble = await startPebble(httpPort, httpsPort);
 	stops.push(pebble.stop);
 	const stack = await startStack(
-		['--domain', domain, '--http-listen', `127.0.0.1:${httpPort}`, '--https-listen', `127.0.0.1:${httpsPort}`],
+		[
+			'--domain',
+			domain,
+			'--http-listen',
+			`127.0.0.1:${httpPort}`,
+			'--https-listen',
+			`127.0.0.1:${httpsPort}`
+		],
 		// The probe would ask the machine's DNS for the name.
 		{ GATEWAY_ACME_DIRECTORY: pebble.directory, GATEWAY_ACME_ROOTS: pebble.roots, GATEWAY_PROBE_URL: 'off' }
 	);

@@ -141,7 +141,11 @@ func (s *schemas) field(field rest.Field) object {
 		schema["description"] = field.Doc
 	}
 	if field.Enum != nil {
-		schema["enum"] = field.Enum
+		choice := schema
+		if items, isList := schema["items"].(object); isList {
+			choice = items
+		}
+		choice["enum"] = field.Enum
 	}
 	return schema
 }

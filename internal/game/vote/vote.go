@@ -48,7 +48,7 @@ type Vote struct {
 type Agenda struct {
 	Items            []Vote   `json:"items"`
 	MayVote          bool     `json:"may_vote" doc:"The caller leads a living race in a game that is under way."`
-	Motions          []Motion `json:"motions" doc:"Those on which the caller could call a vote now."`
+	Motions          []Motion `json:"motions" enum:"pause,resume,extend,draw" doc:"Those on which the caller could call a vote now."`
 	PauseSeconds     int64    `json:"pause_seconds" doc:"How long a pause by vote lasts."`
 	ExtensionSeconds int64    `json:"extension_seconds" doc:"How much time a vote to extend gives."`
 }

@@ -2909,7 +2909,7 @@ export interface components {
             /** @description The caller leads a living race in a game that is under way. */
             may_vote: boolean;
             /** @description Those on which the caller could call a vote now. */
-            motions: string[];
+            motions: ("pause" | "resume" | "extend" | "draw")[];
             /** @description How long a pause by vote lasts. */
             pause_seconds: number;
         };
@@ -4100,7 +4100,7 @@ export interface components {
             /** @description The caller leads a living race in a game that is under way. */
             may_vote: boolean;
             /** @description Those on which the caller could call a vote now. */
-            motions: string[];
+            motions: ("pause" | "resume" | "extend" | "draw")[];
             /** @description How long a pause by vote lasts. */
             pause_seconds: number;
         };
