@@ -34,11 +34,17 @@ func TestMailOutlivesItsRelayAndItsWorker(t *testing.T) {
 		_, err := visitor.SendEmailCode(harness.Context(t), fmt.Sprintf("reader%d@example.com", i))
 		require.NoError(t, err)
 	}
-	harness.Eventually(t, "every mail to fail once", func() bool { return len(deliveries("retrying")) == mails })
+	// Ten at a time, so that a busy machine is not taken for a stuck queue.
+	awaitAll := func(status string) {
+		for count := 10; count <= mails; count += 10 {
+			harness.Eventually(t, fmt.Sprint(count, " mails to be ", status), func() bool { return len(deliveries(status)) >= count })
+		}
+	}
+	awaitAll("retrying")
 	worker.Kill(t)
 	relay.Start(t)
 	worker.Restart(t)
-	harness.Eventually(t, "every mail to be sent", func() bool { return len(deliveries("sent")) == mails })
+	awaitAll("sent")
 
 	// Once no workflow runs, nothing is left that could send a second copy.
 	temporal, sent := g.TemporalClient(t), deliveries("sent")

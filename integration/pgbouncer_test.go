@@ -89,7 +89,7 @@ func TestTheDemoPlaysThroughPgBouncer(t *testing.T) {
 	}{
 		{[]string{"demo"}, "Turn 10"},
 		{[]string{"doctor"}, "[✓!] Postgres"}, // The tests' server does not flush its commits.
-		{[]string{"backup", filepath.Join(t.TempDir(), "backup.zip")}, "1 game"},
+		{[]string{"backup", filepath.Join(t.TempDir(), "backup.zip")}, "3 games"},
 	} {
 		output, err := g.Run(t, step.command...)
 		require.NoError(t, err, output)

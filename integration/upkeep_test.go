@@ -48,7 +48,7 @@ func TestABackupInMidGameIsRestoredAndAllWorkResumes(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "backup.zip")
 	output, err := original.Run(t, "backup", file)
 	require.NoError(t, err, output)
-	require.Contains(t, output, "3 players and 1 game")
+	require.Contains(t, output, "3 players and 3 games") // Two are the open games of the series.
 	info, err := os.Stat(file)
 	require.NoError(t, err)
 	require.Equal(t, fs.FileMode(0o600), info.Mode())
@@ -64,7 +64,7 @@ func TestABackupInMidGameIsRestoredAndAllWorkResumes(t *testing.T) {
 	require.NoError(t, err, output)
 	output, err = harness.Run(t, nil, "backup", t.TempDir(), "--data", dir)
 	require.NoError(t, err, output)
-	require.Contains(t, output, "3 players and 1 game")
+	require.Contains(t, output, "3 players and 3 games")
 	require.NotContains(t, output, "Warning")
 
 	// On the old address, the players' clients hold the old server key.
@@ -167,14 +167,18 @@ func TestAlertsWorkAndUseMetricsThatExist(t *testing.T) {
 	g := harness.Shared(t)
 	startRenamingGame(t, g).playTurn(t)
 	_, served := harness.Get(t, g.Metrics+"/metrics")
+	// These appear with a first event or notice, with scheduled backups, or with a domain.
+	occasional := regexp.MustCompile(`^galaxy_(web_push|backup|gateway_(events|heartbeats|certificate|connections))`)
 	for _, file := range []string{"../deploy/alerts.yml", "../docs/monitoring.md"} {
 		text, err := os.ReadFile(file)
 		require.NoError(t, err)
 		names := regexp.MustCompile(`galaxy_[a-z_]+`).FindAllString(string(text), -1)
 		require.NotEmpty(t, names)
 		for _, name := range names {
-			if name == "galaxy_gateway_events_total" || name == "galaxy_gateway_heartbeats_total" {
-				continue // These appear with the first event on a stream.
+			if occasional.MatchString(name) {
+				search := exec.CommandContext(t.Context(), "grep", "-rqF", "--include=*.go", "--exclude=*_test.go", `"`+name+`"`, "../deploy", "../gateway", "../internal")
+				require.NoError(t, search.Run(), "%s names %s, which no code declares", file, name)
+				continue
 			}
 			require.True(t, strings.Contains(served, "# TYPE "+name+" "), "%s names %s, which is not served", file, name)
 		}

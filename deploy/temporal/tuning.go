@@ -10,6 +10,7 @@ const (
 	// taskWorkers is ample for a pool of 12 connections. The default, 512 for each kind of task, is for a cluster.
 	taskWorkers = 32
 	// A queue is told of each new task. It polls in case it was not, and notes its place to shorten a restart.
+	// The transfer queue, on which turns wait, keeps its poll of a minute.
 	queuePoll, queueNote = 5 * time.Minute, 2 * time.Minute
 )
 
@@ -31,7 +32,6 @@ func tuning() (_ dc.Client, settle func()) {
 		dc.ReplicationLowPriorityProcessorSchedulerWorkerCount.Key(): 1,
 		dc.ReplicatorProcessorMaxPollInterval.Key():                  time.Hour,
 
-		dc.TransferProcessorMaxPollInterval.Key():      queuePoll,
 		dc.VisibilityProcessorMaxPollInterval.Key():    queuePoll,
 		dc.OutboundProcessorMaxPollInterval.Key():      queuePoll,
 		dc.TimerProcessorUpdateAckInterval.Key():       queueNote,
