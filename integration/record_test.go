@@ -53,7 +53,8 @@ func endsWith(kind enums.EventType) func(historyEvents) bool {
 
 // isPaused holds for a game that waits with no timer.
 func isPaused(h historyEvents) bool {
-	return endsWith(enums.EVENT_TYPE_UPSERT_WORKFLOW_SEARCH_ATTRIBUTES)(h) || endsWith(enums.EVENT_TYPE_WORKFLOW_TASK_COMPLETED)(h)
+	return endsWith(enums.EVENT_TYPE_UPSERT_WORKFLOW_SEARCH_ATTRIBUTES)(h) || endsWith(enums.EVENT_TYPE_MARKER_RECORDED)(h) ||
+		endsWith(enums.EVENT_TYPE_WORKFLOW_TASK_COMPLETED)(h)
 }
 
 func (r historyRecorder) read(workflowID, runID string) (events historyEvents) {
