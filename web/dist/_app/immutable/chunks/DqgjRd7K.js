@@ -1,1 +1,0 @@
-import"./jN09awpq.js";
