@@ -133,9 +133,9 @@ func (c *cluster) networkFaults() []fault {
 
 func (c *cluster) clockFaults() []fault {
 	jumps := []time.Duration{20 * time.Second, 10 * time.Minute, time.Hour, 400 * 24 * time.Hour}
-	jump := func(direction time.Duration) func(*testing.T, *rand.Rand) {
+	jump := func(direction int64) func(*testing.T, *rand.Rand) {
 		return func(t *testing.T, random *rand.Rand) {
-			c.clock.set(t, direction*jumps[random.IntN(len(jumps))])
+			c.clock.set(t, time.Duration(direction*jumps[random.IntN(len(jumps))].Nanoseconds()))
 			aWhile(random)
 			c.clock.set(t, 0)
 		}

@@ -19,7 +19,7 @@ var clockGettime uintptr
 // The assembly reads these two.
 var (
 	trueClockGettime uintptr
-	seconds          unsafe.Pointer
+	seconds          unsafe.Pointer //nolint:unused // The linter does not read assembly.
 )
 
 // shiftedClockGettime returns the address of a function that has C's clock_gettime as its signature.

@@ -15,7 +15,9 @@ func TestAdminsFindUsersByPartOfAnAddress(t *testing.T) {
 	for _, email := range []string{"ann+galaxy@example.org", "jo_anna@mail.example", "ivan@пример.рф"} {
 		a.Admin().Call("admin.users.change_email", apitest.Object{"user_id": a.NewUser().UserID, "email": email}).OK()
 	}
-	search := func(part string) apitest.Answer { return a.Admin().Call("admin.users.list", apitest.Object{"email_contains": part}) }
+	search := func(part string) apitest.Answer {
+		return a.Admin().Call("admin.users.list", apitest.Object{"email_contains": part})
+	}
 	for part, found := range map[string]int{
 		" ANN": 2, "ann+g": 1, "ann g": 1, "@example.org": 1, "Пример.рф": 1, "ivan@пример": 1, "_": 1, "%": 0, "ann.": 0, "nobody": 0,
 	} {

@@ -131,11 +131,10 @@ func (d Daemon) CleanUpAfter(tb testing.TB, installation uuid.UUID) {
 	tb.Helper()
 	tb.Cleanup(func() {
 		ctx := context.Background()
-		var removing sync.WaitGroup
+		// One at a time: after removals side by side, Docker 20.10 may go on counting an endpoint, and refuse the network.
 		for _, c := range d.Containers(tb, container.InstallationLabel, installation) {
-			removing.Go(func() { assert.NoError(tb, d.ContainerRemove(ctx, c.ID, containertypes.RemoveOptions{Force: true})) })
+			assert.NoError(tb, d.ContainerRemove(ctx, c.ID, containertypes.RemoveOptions{Force: true}))
 		}
-		removing.Wait()
 		networks, err := d.NetworkList(ctx, network.ListOptions{Filters: labelled(container.InstallationLabel, installation)})
 		require.NoError(tb, err)
 		for _, n := range networks {
