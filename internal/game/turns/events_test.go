@@ -25,7 +25,7 @@ func TestTheSchemaDescribesEachEventOfAWholeGame(t *testing.T) {
 	g.playAtDeadline()
 
 	kinds := dbtest.Column[string](t, g.Database, "SELECT event_type FROM push_events ORDER BY user_id, position")
-	assert.Subset(t, kinds, []string{"game.started", "diplomail.message.received", "game.paused", "game.vote.opened", "game.turn.ready", "game.finished"})
+	assert.Subset(t, kinds, []string{"game.started", "diplomail.message.received", "game.deadline.missed", "game.vote.opened", "game.turn.ready", "game.finished"})
 	for i, payload := range dbtest.Column[any](t, g.Database, "SELECT payload FROM push_events ORDER BY user_id, position") {
 		assert.NoError(t, schema.VisitJSON(payload), kinds[i])
 	}
