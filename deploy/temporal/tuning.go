@@ -21,6 +21,8 @@ func tuning() (_ dc.Client, settle func()) {
 		// One partition hands a task straight to a waiting worker; more only pay off across machines.
 		dc.MatchingNumTaskqueueReadPartitions.Key():  1,
 		dc.MatchingNumTaskqueueWritePartitions.Key(): 1,
+		// After a run of failed workflow tasks, the default would keep a turn waiting for up to ten minutes.
+		dc.WorkflowTaskRetryMaxInterval.Key(): 10 * time.Second,
 		// Nothing calls out of the machine.
 		dc.EnableServerVersionCheck.Key(): false,
 
