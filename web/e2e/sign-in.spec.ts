@@ -226,7 +226,7 @@ test.describe('the blocker page names its cause', () => {
 			crypto.subtle.generateKey = () => Promise.reject(new DOMException('', 'NotSupportedError'));
 		});
 		await page.goto('/lobby');
-		await expect(page.getByRole('heading')).toHaveText('This browser is too old');
+		await expect(page.getByRole('heading', { level: 1 })).toHaveText('This browser is too old');
 		await expect(page.getByText('Chrome 137, Firefox 136, Safari 17.4')).toBeVisible();
 		await inspect(page, 'unsupported');
 	});
@@ -242,7 +242,7 @@ test.describe('the blocker page names its cause', () => {
 			});
 		});
 		await page.goto('/lobby');
-		await expect(page.getByRole('heading')).toHaveText('This browser is too old');
+		await expect(page.getByRole('heading', { level: 1 })).toHaveText('This browser is too old');
 	});
 
 	test('blocked storage', async ({ page }) => {
@@ -256,12 +256,12 @@ test.describe('the blocker page names its cause', () => {
 			}
 		});
 		await page.goto('/login');
-		await expect(page.getByRole('heading')).toHaveText('Storage is blocked');
+		await expect(page.getByRole('heading', { level: 1 })).toHaveText('Storage is blocked');
 	});
 
 	test('plain HTTP', async ({ page, server, consoleErrors }) => {
 		consoleErrors.allow(/Cross-Origin-Opener-Policy header has been ignored/);
 		await page.goto(server.endpoints.gateway.replace('127.0.0.1', 'plain.galaxy.test'));
-		await expect(page.getByRole('heading')).toHaveText('This page needs HTTPS');
+		await expect(page.getByRole('heading', { level: 1 })).toHaveText('This page needs HTTPS');
 	});
 });

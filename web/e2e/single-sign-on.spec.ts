@@ -35,14 +35,14 @@ test('a failed callback waits for a click, and the third asks for a reload', asy
 	await page.goto('/login');
 	await page.getByRole('button', button).click();
 	await page.getByRole('button', { name: 'Cancel' }).click();
-	await expect(page.getByRole('heading')).toHaveText('The provider did not sign you in');
+	await expect(page.getByRole('heading', { level: 1 })).toHaveText('The provider did not sign you in');
 	await expect(page.getByRole('alert')).toContainText('The provider said: access_denied');
 	await inspect(page, 'sign-on-failed');
 
 	await page.getByRole('button', { name: 'Try again' }).click();
 	await expect(page).toHaveURL(/\/authorize/);
 	await page.goto('/auth/callback?code=1&state=stale');
-	await expect(page.getByRole('heading')).toHaveText('This sign-in has lapsed');
+	await expect(page.getByRole('heading', { level: 1 })).toHaveText('This sign-in has lapsed');
 	await expect(page.getByRole('button', { name: 'Try again' })).toBeVisible();
 
 	await page.reload();
@@ -58,7 +58,7 @@ test('a code that the provider refuses gets its own card', async ({ page, consol
 	await page.getByRole('button', button).click();
 	await expect(page).toHaveURL(/\/authorize/);
 	await page.goto(`/auth/callback?code=unknown&state=${new URL(page.url()).searchParams.get('state')}`);
-	await expect(page.getByRole('heading')).toHaveText('The sign-in could not be completed');
+	await expect(page.getByRole('heading', { level: 1 })).toHaveText('The sign-in could not be completed');
 	await expect(page.getByRole('alert')).toContainText('invalid_grant');
 });
 
@@ -97,7 +97,7 @@ test('with a client secret and an unverified address, it signs in after one code
 	consoleErrors.allowRevocation();
 	const user = { email: newAddress(), email_verified: false, name: 'Far Traveller' };
 	await withOutsideProvider(page, user, 'kept~on+the/server', async (server) => {
-		await expect(page.getByRole('heading')).toHaveText('Confirm your address');
+		await expect(page.getByRole('heading', { level: 1 })).toHaveText('Confirm your address');
 		await expect(page.getByLabel('E-mail')).toHaveValue(user.email);
 		await inspect(page, 'link');
 		const code = await server.codeAfter(user.email, () => page.getByLabel('E-mail').press('Enter'));
