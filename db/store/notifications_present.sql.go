@@ -21,6 +21,7 @@ WITH r AS (
     FROM web_push_deliveries pushed WHERE pushed.delivery_id = ANY($1::uuid[])
 )
 SELECT r.delivery_id, r.user_id, n.kind, n.payload, run.next_turn_at, run.over_budget, s.alive,
+       coalesce(away.ends_at >= run.next_turn_at, false)::boolean AS is_away_at_deadline,
        coalesce(g.game_name, '')::text AS game_name,
        coalesce(run.current_turn > (n.payload ->> 'turn')::int, false)::boolean AS turn_has_run,
        coalesce(seen.turn >= (n.payload ->> 'turn')::int, false)::boolean AS turn_is_seen,
@@ -47,6 +48,7 @@ LEFT JOIN games g ON g.game_id = n.game_id
 LEFT JOIN runtime_records run ON run.game_id = n.game_id
 LEFT JOIN memberships m ON m.game_id = n.game_id AND m.user_id = r.user_id
 LEFT JOIN seats s ON s.game_id = n.game_id AND s.user_id = r.user_id
+LEFT JOIN latest_vacations away ON away.user_id = s.user_id
 LEFT JOIN turns_seen seen ON seen.game_id = n.game_id AND seen.user_id = r.user_id
 LEFT JOIN diplomail_recipients letter ON letter.message_id = (n.payload ->> 'message_id')::uuid AND letter.user_id = r.user_id
 LEFT JOIN invites i ON i.invite_id = (n.payload ->> 'invite_id')::uuid
@@ -63,6 +65,7 @@ type ListPresentOfNoticesRow struct {
 	NextTurnAt        *time.Time
 	OverBudget        *bool
 	Alive             *bool
+	IsAwayAtDeadline  bool
 	GameName          string
 	TurnHasRun        bool
 	TurnIsSeen        bool
@@ -98,6 +101,7 @@ func (q *Queries) ListPresentOfNotices(ctx context.Context, deliveryIds []uuid.U
 			&i.NextTurnAt,
 			&i.OverBudget,
 			&i.Alive,
+			&i.IsAwayAtDeadline,
 			&i.GameName,
 			&i.TurnHasRun,
 			&i.TurnIsSeen,

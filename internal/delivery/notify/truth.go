@@ -19,7 +19,7 @@ var overtakenBy = map[string][]change{
 	"lobby.race_name.pending":      {nameRegistered},
 	"lobby.game.inherited":         {gameEnded, readerLeft, hostChanged, mailedAgain},
 	"game.started":                 {gameEnded, readerLeft, deadlineChanged},
-	"game.turn.reminder":           {gameEnded, readerLeft, deadlineChanged, gamePaused, readerOrdered},
+	"game.turn.reminder":           {gameEnded, readerLeft, deadlineChanged, gamePaused, readerOrdered, readerAway},
 	"game.deadline.moved":          {gameEnded, readerLeft, deadlineChanged, gamePaused},
 	"game.schedule.changed":        {gameEnded, readerLeft, mailedAgain},
 	"game.deadline.missed":         {gameEnded, readerLeft, raceGone, readerOrdered},
@@ -68,6 +68,7 @@ var (
 	readerLeft    = change{"its reader has left the game", func(p present) bool { return hasLeft(p.MembershipStatus, "active") }}
 	readerJoined  = change{"its reader is in the game", func(p present) bool { return p.MembershipStatus == "active" }}
 	readerOrdered = change{"its reader has sent orders", func(p present) bool { return p.HasOrdered }}
+	readerAway    = change{"its reader is on vacation at the deadline", func(p present) bool { return p.IsAwayAtDeadline }}
 	raceGone      = change{"its reader's race is out of the game", func(p present) bool { return isFalse(p.Alive) }}
 	hostChanged   = change{"its game has another host", func(p present) bool { return p.AnotherHosts }}
 

@@ -51,6 +51,7 @@ func TestEachChangeOvertakesJustTheMailThatItMakesUntrue(t *testing.T) {
 		deadlines  = " game.started game.turn.reminder game.deadline.moved"
 		toMembers  = absence + deadlines + " lobby.application.approved lobby.game.inherited game.over_budget game.vote.opened game.schedule.changed"
 		atFirst    = exclusions + failures
+		vacation   = "INSERT INTO vacations SELECT user_id, opened_at, "
 	)
 	for change, overtaken := range map[string]string{
 		"SELECT": atFirst,
@@ -63,6 +64,8 @@ func TestEachChangeOvertakesJustTheMailThatItMakesUntrue(t *testing.T) {
 		"UPDATE applications SET status = 'withdrawn'":                                                atFirst + " lobby.application.submitted",
 		"UPDATE orders SET by_bot = false":                                                            atFirst + absence + " game.turn.reminder",
 		"UPDATE orders SET by_bot = false, turn = 2":                                                  atFirst + " game.turn.reminder",
+		vacation + "next_turn_at, false FROM seats, runtime_records":                                  atFirst + " game.turn.reminder",
+		vacation + "next_turn_at - interval '1s', false FROM seats, runtime_records":                  atFirst,
 		"UPDATE seats SET alive = false":                                                              atFirst + absence + " game.vote.opened",
 		"UPDATE votes SET noes = '{0}'":                                                               atFirst + " game.vote.opened",
 		"DELETE FROM votes":                                                                           atFirst + " game.vote.opened",
