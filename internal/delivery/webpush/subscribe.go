@@ -111,12 +111,9 @@ func holdDevice(ctx context.Context, tx *db.Tx, who actor.Actor) error {
 
 func (s *Service) replace(ctx context.Context, tx *db.Tx, row store.InsertWebPushSubscriptionParams) error {
 	hourly := allowance.Bucket{Kind: "web-push:subscribe", Count: subscriptionsPerHour, Period: time.Hour, UserID: row.UserID}
-	allowed, err := hourly.Take(ctx, tx.Queries, row.CreatedAt)
-	if err != nil {
+	tooOften := apperr.RateLimited.Because("too_many_push_changes", "you may subscribe {count} times an hour; try again in a few minutes", subscriptionsPerHour)
+	if err := hourly.TakeOr(ctx, tx.Queries, row.CreatedAt, tooOften); err != nil {
 		return err
-	}
-	if !allowed {
-		return apperr.RateLimited.Because("too_many_push_changes", "you may subscribe {count} times an hour; try again in a few minutes", subscriptionsPerHour)
 	}
 	// A browser that has lost its device key keeps its subscription, perhaps for another player.
 	former, err := tx.ListDevicesOfWebPushEndpoint(ctx, store.ListDevicesOfWebPushEndpointParams{AuthSecret: row.AuthSecret, Endpoint: row.Endpoint})

@@ -30,23 +30,14 @@ func (s *Service) pay(ctx context.Context, tx *db.Tx, who actor.Actor, gameID uu
 	changes := allowance.Bucket{Kind: "lobby-changes", Count: changesAtOnce, Period: changesAtOnce * changeEvery, UserID: who.UserID}
 	tooMany := apperr.RateLimited.Because("too_many_changes", "you have changed your games {count} times in a short while; wait {wait_seconds} between changes",
 		changesAtOnce, changeEvery)
-	if err := s.take(ctx, tx, changes, tooMany); err != nil {
+	if err := changes.TakeOr(ctx, tx.Queries, s.env.Now(), tooMany); err != nil {
 		return err
 	}
 	return s.budgets.Spend(ctx, tx, who.UserID, gameID, bytes)
 }
 
-// take spends one of an allowance, or returns the refusal.
-func (s *Service) take(ctx context.Context, tx *db.Tx, bucket allowance.Bucket, refusal error) error {
-	allowed, err := bucket.Take(ctx, tx.Queries, s.env.Now())
-	if err == nil && !allowed {
-		return refusal
-	}
-	return err
-}
-
-// payForNotices is pay for a change of which all members are told that many times.
-func (s *Service) payForNotices(ctx context.Context, tx *db.Tx, who actor.Actor, gameID uuid.UUID, notices int64) error {
+// PayForNotices counts against a player's budgets a change of which all members are told that many times.
+func (s *Service) PayForNotices(ctx context.Context, tx *db.Tx, who actor.Actor, gameID uuid.UUID, notices int64) error {
 	members, err := tx.CountActiveMemberships(ctx, gameID)
 	if err != nil {
 		return err
@@ -75,5 +66,5 @@ func (s *Service) AdmitOwnerOrAdmin(ctx context.Context, tx *db.Tx, who actor.Ac
 	if _, err := s.lockAsOwnerOrAdmin(ctx, tx, who, gameID); err != nil {
 		return err
 	}
-	return s.payForNotices(ctx, tx, who, gameID, 1)
+	return s.PayForNotices(ctx, tx, who, gameID, 1)
 }

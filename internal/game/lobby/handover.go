@@ -34,7 +34,7 @@ func (s *Service) HandOver(ctx context.Context, who actor.Actor, in MemberRef) (
 		}
 		// An owner who has no room left must still be able to pass their own game on.
 		if budget.IsShared(game) {
-			if err := s.payForNotices(ctx, tx, who, game.GameID, 1); err != nil {
+			if err := s.PayForNotices(ctx, tx, who, game.GameID, 1); err != nil {
 				return Game{}, err
 			}
 		}

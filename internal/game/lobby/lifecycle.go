@@ -82,7 +82,7 @@ func (s *Service) act(ctx context.Context, tx *db.Tx, who actor.Actor, game stor
 	switch action {
 	case state.Start:
 		// A start may fail and be retried without end, and the admins are told of each failure.
-		if err := s.payForNotices(ctx, tx, who, game.GameID, 1); err != nil {
+		if err := s.PayForNotices(ctx, tx, who, game.GameID, 1); err != nil {
 			return err
 		}
 		return s.start(ctx, tx, game, state.Start)
@@ -118,7 +118,7 @@ func (s *Service) pause(ctx context.Context, tx *db.Tx, who actor.Actor, game st
 		return err
 	}
 	// The resume is paid for now, so that it is never refused.
-	if err := s.payForNotices(ctx, tx, who, game.GameID, 2); err != nil {
+	if err := s.PayForNotices(ctx, tx, who, game.GameID, 2); err != nil {
 		return err
 	}
 	err := changeRuntime(ctx, tx, game.GameID, wake.Paused, func(g *state.Game) error {

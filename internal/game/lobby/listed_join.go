@@ -148,15 +148,15 @@ func (s *Service) admitStranger(ctx context.Context, tx *db.Tx, who actor.Actor,
 		return apperr.Forbidden.Because("too_unreliable", "min_reliability: the game asks for {needed}% of deadlines met, and you count as {yours}%", game.MinReliability, reliability)
 	}
 	ofGame := allowance.Bucket{Kind: "joins", Count: joinsOfOneGame, Period: joinsOfOneGameIn, UserID: who.UserID, SubjectID: game.GameID}
-	if err := s.take(ctx, tx, ofGame, apperr.LimitExceeded.Because("too_many_returns", "you may join one game {limit} times", joinsOfOneGame)); err != nil {
+	if err := ofGame.TakeOr(ctx, tx.Queries, s.env.Now(), apperr.LimitExceeded.Because("too_many_returns", "you may join one game {limit} times", joinsOfOneGame)); err != nil {
 		return err
 	}
 	daily := allowance.Bucket{Kind: "joins", Count: joinsPerDay, Period: day, UserID: who.UserID}
 	tooMany := apperr.RateLimited.Because("too_many_joins", "you have joined very many games today; wait {wait_seconds} before the next", day/time.Duration(joinsPerDay))
-	if err := s.take(ctx, tx, daily, tooMany); err != nil {
+	if err := daily.TakeOr(ctx, tx.Queries, s.env.Now(), tooMany); err != nil {
 		return err
 	}
-	return s.payForNotices(ctx, tx, who, game.GameID, 2)
+	return s.PayForNotices(ctx, tx, who, game.GameID, 2)
 }
 
 func mustNotBeDismissed(ctx context.Context, tx *db.Tx, gameID, userID uuid.UUID) error {

@@ -68,9 +68,6 @@ func (s *Service) admitOwnersPace(ctx context.Context, tx *db.Tx, who actor.Acto
 			"may be at most twice as fast as the schedule that the players joined for, with a turn every {interval_seconds}; an admin can set any", agreed.Interval())
 	}
 	changes := allowance.Bucket{Kind: "pace-changes", Count: paceChangesPerDay, Period: 24 * time.Hour, UserID: who.UserID, SubjectID: stored.GameID}
-	allowed, err := changes.Take(ctx, tx.Queries, s.env.Now())
-	if err == nil && !allowed {
-		return apperr.RateLimited.Because("pace_changed_often", "a game's pace may change {limit} times a day; try again later", paceChangesPerDay)
-	}
-	return err
+	tooOften := apperr.RateLimited.Because("pace_changed_often", "a game's pace may change {limit} times a day; try again later", paceChangesPerDay)
+	return changes.TakeOr(ctx, tx.Queries, s.env.Now(), tooOften)
 }

@@ -37,7 +37,7 @@ func (s *Service) Update(ctx context.Context, who actor.Actor, in GameChange) (G
 		if err := s.checkChange(ctx, tx, who, stored, &game); err != nil {
 			return Game{}, err
 		}
-		if err := s.payForNotices(ctx, tx, who, game.GameID, 1); err != nil {
+		if err := s.PayForNotices(ctx, tx, who, game.GameID, 1); err != nil {
 			return Game{}, err
 		}
 		err = tx.UpdateGameSettings(ctx, store.UpdateGameSettingsParams{

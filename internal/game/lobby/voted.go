@@ -38,11 +38,6 @@ func (s *Service) AdmitVoter(ctx context.Context, tx *db.Tx, who actor.Actor, ga
 	return state.Of(game).Require("a vote", state.UnderWay...)
 }
 
-// PayForNotices counts against a player's budgets a change of which all members are told that many times.
-func (s *Service) PayForNotices(ctx context.Context, tx *db.Tx, who actor.Actor, gameID uuid.UUID, notices int64) error {
-	return s.payForNotices(ctx, tx, who, gameID, notices)
-}
-
 // PauseUntil pauses a running game by its players' vote. Its workflow lifts the pause at its end.
 func (s *Service) PauseUntil(ctx context.Context, tx *db.Tx, g *state.Game, end time.Time) error {
 	if err := s.move(ctx, tx, g.Lobby, state.Pause, state.PauseByVote); err != nil {

@@ -107,12 +107,9 @@ func (s *Service) call(ctx context.Context, tx *db.Tx, who actor.Actor, at sessi
 		return store.Vote{}, err
 	}
 	calls := allowance.Bucket{Kind: "votes:" + string(m), Count: callsADay, Period: day, UserID: who.UserID, SubjectID: gameID}
-	allowed, err := calls.Take(ctx, tx.Queries, at.now)
-	if err != nil {
+	tooOften := apperr.RateLimited.Because("too_many_votes", "you may call this vote {limit} times a day in one game; another player still can", callsADay)
+	if err := calls.TakeOr(ctx, tx.Queries, at.now, tooOften); err != nil {
 		return store.Vote{}, err
-	}
-	if !allowed {
-		return store.Vote{}, apperr.RateLimited.Because("too_many_votes", "you may call this vote {limit} times a day in one game; another player still can", callsADay)
 	}
 	v := store.Vote{GameID: gameID, Motion: string(m), VoteID: uuid.New(), Turn: at.game.CurrentTurn, ClosesAt: at.now.Add(at.spans.vote)}
 	return v, s.lobby.PayForNotices(ctx, tx, who, gameID, noticesOfVote)

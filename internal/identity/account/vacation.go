@@ -124,12 +124,9 @@ func planLeave(ctx context.Context, tx *db.Tx, userID uuid.UUID, wanted leave, d
 			vacationDaysOfYear, latest.UTC().Format(time.RFC3339))
 	}
 	changes := allowance.Bucket{Kind: "vacation", Count: vacationChangesADay, Period: day, UserID: userID}
-	allowed, err := changes.Take(ctx, tx.Queries, now)
-	if err != nil {
+	tooOften := apperr.RateLimited.Because("too_many_vacation_changes", "you may change your vacation {limit} times a day; it can still be ended", vacationChangesADay)
+	if err := changes.TakeOr(ctx, tx.Queries, now, tooOften); err != nil {
 		return err
-	}
-	if !allowed {
-		return apperr.RateLimited.Because("too_many_vacation_changes", "you may change your vacation {limit} times a day; it can still be ended", vacationChangesADay)
 	}
 	return saveLeave(ctx, tx, userID, wanted)
 }

@@ -33,6 +33,15 @@ func (b Bucket) Take(ctx context.Context, q *store.Queries, now time.Time) (bool
 	return taken > 0, err
 }
 
+// TakeOr is Take for a request that is refused when none is left.
+func (b Bucket) TakeOr(ctx context.Context, q *store.Queries, now time.Time, refusal error) error {
+	allowed, err := b.Take(ctx, q, now)
+	if err == nil && !allowed {
+		return refusal
+	}
+	return err
+}
+
 // IsEmpty reports whether Take would find none.
 func (b Bucket) IsEmpty(ctx context.Context, q *store.Queries, now time.Time) (bool, error) {
 	if b.Count <= 0 {

@@ -87,11 +87,8 @@ func (s *Service) Page(ctx context.Context, who actor.Actor, in Request) (Accoun
 
 func (s *Service) pay(ctx context.Context, who actor.Actor) error {
 	pages := allowance.Bucket{Kind: "export", Count: pagesPerDay, Period: 24 * time.Hour, UserID: who.UserID}
-	allowed, err := pages.Take(ctx, s.env.DB.Queries, s.env.Now())
-	if err == nil && !allowed {
-		return apperr.RateLimited.Because("too_many_downloads", "you may download {count} pages of your data a day", pagesPerDay)
-	}
-	return err
+	tooOften := apperr.RateLimited.Because("too_many_downloads", "you may download {count} pages of your data a day", pagesPerDay)
+	return pages.TakeOr(ctx, s.env.DB.Queries, s.env.Now(), tooOften)
 }
 
 // read returns the rows behind a key that begin within room, and the last one's key.

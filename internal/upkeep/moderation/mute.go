@@ -73,11 +73,9 @@ func (s *Service) payForMute(ctx context.Context, tx *db.Tx, who actor.Actor) er
 	if len(mutes) > maxMutes {
 		return apperr.LimitExceeded.Because("too_many_mutes", "you may mute {count} players; unmute one first", maxMutes)
 	}
-	allowed, err := allowance.Bucket{Kind: "mutes", Count: mutesPerDay, Period: day, UserID: who.UserID}.Take(ctx, tx.Queries, s.env.Now())
-	if err == nil && !allowed {
-		return apperr.RateLimited.Because("muted_too_often", "you may mute {count} players a day", mutesPerDay)
-	}
-	return err
+	daily := allowance.Bucket{Kind: "mutes", Count: mutesPerDay, Period: day, UserID: who.UserID}
+	tooOften := apperr.RateLimited.Because("muted_too_often", "you may mute {count} players a day", mutesPerDay)
+	return daily.TakeOr(ctx, tx.Queries, s.env.Now(), tooOften)
 }
 
 // Unmute shows a player's letters and invites again, those sent meanwhile too. Repeating it changes nothing.

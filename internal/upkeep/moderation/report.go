@@ -68,12 +68,9 @@ func (s *Service) Report(ctx context.Context, who actor.Actor, in Complaint) (Ab
 
 func (s *Service) file(ctx context.Context, tx *db.Tx, report store.InsertAbuseReportParams) error {
 	daily := allowance.Bucket{Kind: "reports", Count: reportsPerDay, Period: day, UserID: *report.ReporterUserID}
-	allowed, err := daily.Take(ctx, tx.Queries, report.CreatedAt)
-	if err != nil {
+	tooOften := apperr.RateLimited.Because("too_many_reports", "you may send {count} reports a day", reportsPerDay)
+	if err := daily.TakeOr(ctx, tx.Queries, report.CreatedAt, tooOften); err != nil {
 		return err
-	}
-	if !allowed {
-		return apperr.RateLimited.Because("too_many_reports", "you may send {count} reports a day", reportsPerDay)
 	}
 	if err := tx.InsertAbuseReport(ctx, report); err != nil {
 		return err
