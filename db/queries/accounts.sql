@@ -12,9 +12,6 @@ SELECT * FROM accounts WHERE email = $1 AND deleted_at IS NULL;
 -- name: FindAccountByUserName :one
 SELECT * FROM accounts WHERE user_name = $1;
 
--- name: IsAddressBlocked :one
-SELECT EXISTS (SELECT FROM accounts WHERE email = $1 AND permanent_block);
-
 -- name: LockAddress :exec
 SELECT pg_advisory_xact_lock(hashtextextended('address:' || @email::text, 0));
 

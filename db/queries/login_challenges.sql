@@ -10,9 +10,6 @@ ORDER BY created_at DESC;
 -- name: CountWrongCodes :one
 SELECT coalesce(sum(attempts), 0)::int FROM login_challenges WHERE email = @email AND created_at > @since;
 
--- name: LockChallenge :one
-SELECT * FROM login_challenges WHERE challenge_id = $1 FOR UPDATE;
-
 -- name: GetChallenge :one
 SELECT * FROM login_challenges WHERE challenge_id = $1;
 

@@ -1,9 +1,6 @@
 -- name: GetRuntime :one
 SELECT * FROM runtime_records WHERE game_id = $1;
 
--- name: LockRuntime :one
-SELECT * FROM runtime_records WHERE game_id = $1 FOR NO KEY UPDATE;
-
 -- name: LockGameAndRuntime :one
 -- The setting frees both locks soon if the process that holds them freezes.
 SELECT sqlc.embed(g), sqlc.embed(r)

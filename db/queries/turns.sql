@@ -8,9 +8,6 @@ INSERT INTO reports (game_id, turn, race_index, report)
 SELECT stored.game_id, stored.turn, r.place - 1, r.report
 FROM stored, unnest(@reports::bytea[]) WITH ORDINALITY AS r (report, place);
 
--- name: GetSnapshot :one
-SELECT snapshot FROM turns WHERE game_id = $1 AND turn = $2;
-
 -- name: ListSnapshotChain :many
 -- The turn's row, after those back to a whole snapshot.
 SELECT t.turn, t.snapshot, t.snapshot_hash FROM turns t
@@ -33,9 +30,6 @@ SELECT * FROM turns WHERE game_id = $1 AND turn = $2;
 
 -- name: ListFigures :many
 SELECT turn, figures FROM turns WHERE game_id = @game_id AND turn = ANY(@turns::int[]) ORDER BY turn;
-
--- name: GetReport :one
-SELECT report FROM reports WHERE game_id = $1 AND turn = $2 AND race_index = $3;
 
 -- name: InsertBattles :exec
 INSERT INTO battles (game_id, turn, battle_id, witnesses, report)

@@ -138,17 +138,6 @@ func (q *Queries) InsertAccount(ctx context.Context, arg InsertAccountParams) (i
 	return result.RowsAffected(), nil
 }
 
-const isAddressBlocked = `-- name: IsAddressBlocked :one
-SELECT EXISTS (SELECT FROM accounts WHERE email = $1 AND permanent_block)
-`
-
-func (q *Queries) IsAddressBlocked(ctx context.Context, email string) (bool, error) {
-	row := q.db.QueryRow(ctx, isAddressBlocked, email)
-	var exists bool
-	err := row.Scan(&exists)
-	return exists, err
-}
-
 const listAccountAggregates = `-- name: ListAccountAggregates :many
 SELECT a.user_id, a.user_name, a.email, a.display_name, a.preferred_language, a.time_zone, a.declared_country, a.reminder_lead_minutes, a.optional_mail, a.permanent_block, a.created_at, a.deleted_at, a.notify_turn, a.notify_reminder, a.notify_letter, a.notify_start, a.notify_vote, a.quiet_from, a.quiet_until, e.plan, e.is_paid, e.source, e.starts_at, e.ends_at,
        (SELECT jsonb_agg(to_jsonb(s) ORDER BY sanction_code) FROM sanctions s WHERE s.user_id = a.user_id)::jsonb AS sanctions,

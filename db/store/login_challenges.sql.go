@@ -150,29 +150,6 @@ func (q *Queries) ListOpenChallenges(ctx context.Context, arg ListOpenChallenges
 	return items, nil
 }
 
-const lockChallenge = `-- name: LockChallenge :one
-SELECT challenge_id, email, code_hash, language, attempts, created_at, expires_at, consumed_at, purpose, subject, delivery_id FROM login_challenges WHERE challenge_id = $1 FOR UPDATE
-`
-
-func (q *Queries) LockChallenge(ctx context.Context, challengeID uuid.UUID) (LoginChallenge, error) {
-	row := q.db.QueryRow(ctx, lockChallenge, challengeID)
-	var i LoginChallenge
-	err := row.Scan(
-		&i.ChallengeID,
-		&i.Email,
-		&i.CodeHash,
-		&i.Language,
-		&i.Attempts,
-		&i.CreatedAt,
-		&i.ExpiresAt,
-		&i.ConsumedAt,
-		&i.Purpose,
-		&i.Subject,
-		&i.DeliveryID,
-	)
-	return i, err
-}
-
 const lockOpenChallenges = `-- name: LockOpenChallenges :many
 SELECT challenge_id, email, code_hash, language, attempts, created_at, expires_at, consumed_at, purpose, subject, delivery_id FROM login_challenges
 WHERE email = $1 AND purpose = $2 AND subject = $3 AND expires_at > $4 AND consumed_at IS NULL

@@ -11,41 +11,6 @@ import (
 	"github.com/google/uuid"
 )
 
-const claimOutbox = `-- name: ClaimOutbox :many
-SELECT outbox_id, kind, subject_id, language, request_id, priority, created_at, not_before, cause, trace FROM outbox WHERE not_before <= now() ORDER BY priority, outbox_id LIMIT $1 FOR UPDATE SKIP LOCKED
-`
-
-func (q *Queries) ClaimOutbox(ctx context.Context, limit int32) ([]Outbox, error) {
-	rows, err := q.db.Query(ctx, claimOutbox, limit)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	items := []Outbox{}
-	for rows.Next() {
-		var i Outbox
-		if err := rows.Scan(
-			&i.OutboxID,
-			&i.Kind,
-			&i.SubjectID,
-			&i.Language,
-			&i.RequestID,
-			&i.Priority,
-			&i.CreatedAt,
-			&i.NotBefore,
-			&i.Cause,
-			&i.Trace,
-		); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
 const deleteOutbox = `-- name: DeleteOutbox :exec
 DELETE FROM outbox WHERE outbox_id = ANY($1::bigint[])
 `

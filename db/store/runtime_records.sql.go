@@ -315,47 +315,6 @@ func (q *Queries) LockGameAndRuntime(ctx context.Context, gameID uuid.UUID) (Loc
 	return i, err
 }
 
-const lockRuntime = `-- name: LockRuntime :one
-SELECT game_id, status, seed, current_turn, snapshot_hash, opened_at, next_turn_at, paused_at, grace_from, held, forced, cut_off_at, frozen_bots, engine_version, engine_image, engine_host, engine_url, engine_restarts, engine_down_since, engine_request, wanted_version, failures, failing_since, last_error, cause, frozen_stand_ins, frozen_missed, turn_bytes, over_budget FROM runtime_records WHERE game_id = $1 FOR NO KEY UPDATE
-`
-
-func (q *Queries) LockRuntime(ctx context.Context, gameID uuid.UUID) (RuntimeRecord, error) {
-	row := q.db.QueryRow(ctx, lockRuntime, gameID)
-	var i RuntimeRecord
-	err := row.Scan(
-		&i.GameID,
-		&i.Status,
-		&i.Seed,
-		&i.CurrentTurn,
-		&i.SnapshotHash,
-		&i.OpenedAt,
-		&i.NextTurnAt,
-		&i.PausedAt,
-		&i.GraceFrom,
-		&i.Held,
-		&i.Forced,
-		&i.CutOffAt,
-		&i.FrozenBots,
-		&i.EngineVersion,
-		&i.EngineImage,
-		&i.EngineHost,
-		&i.EngineURL,
-		&i.EngineRestarts,
-		&i.EngineDownSince,
-		&i.EngineRequest,
-		&i.WantedVersion,
-		&i.Failures,
-		&i.FailingSince,
-		&i.LastError,
-		&i.Cause,
-		&i.FrozenStandIns,
-		&i.FrozenMissed,
-		&i.TurnBytes,
-		&i.OverBudget,
-	)
-	return i, err
-}
-
 const markEngineDown = `-- name: MarkEngineDown :execrows
 UPDATE runtime_records SET engine_down_since = $1::timestamptz
 WHERE game_id = $2 AND status = 'running' AND engine_down_since IS NULL AND engine_url = $3

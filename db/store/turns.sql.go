@@ -39,39 +39,6 @@ func (q *Queries) GetMakingsOfReport(ctx context.Context, arg GetMakingsOfReport
 	return i, err
 }
 
-const getReport = `-- name: GetReport :one
-SELECT report FROM reports WHERE game_id = $1 AND turn = $2 AND race_index = $3
-`
-
-type GetReportParams struct {
-	GameID    uuid.UUID
-	Turn      int32
-	RaceIndex int32
-}
-
-func (q *Queries) GetReport(ctx context.Context, arg GetReportParams) ([]byte, error) {
-	row := q.db.QueryRow(ctx, getReport, arg.GameID, arg.Turn, arg.RaceIndex)
-	var report []byte
-	err := row.Scan(&report)
-	return report, err
-}
-
-const getSnapshot = `-- name: GetSnapshot :one
-SELECT snapshot FROM turns WHERE game_id = $1 AND turn = $2
-`
-
-type GetSnapshotParams struct {
-	GameID uuid.UUID
-	Turn   int32
-}
-
-func (q *Queries) GetSnapshot(ctx context.Context, arg GetSnapshotParams) ([]byte, error) {
-	row := q.db.QueryRow(ctx, getSnapshot, arg.GameID, arg.Turn)
-	var snapshot []byte
-	err := row.Scan(&snapshot)
-	return snapshot, err
-}
-
 const getTurn = `-- name: GetTurn :one
 SELECT game_id, turn, snapshot, snapshot_hash, engine_version, figures, created_at, results, is_difference FROM turns WHERE game_id = $1 AND turn = $2
 `
