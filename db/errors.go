@@ -31,14 +31,15 @@ func IsUnavailable(err error) bool {
 		return true
 	}
 	// Classes 08, 53 and 57: connection failure, lack of resources, shutdown.
-	state := sqlState(err)
+	state := SQLState(err)
 	return strings.HasPrefix(state, "08") || strings.HasPrefix(state, "53") || strings.HasPrefix(state, "57") ||
 		state == readOnly || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, pgconn.ErrConnClosed)
 }
 
-func isDeadlock(err error) bool { return sqlState(err) == "40P01" }
+func isDeadlock(err error) bool { return SQLState(err) == "40P01" }
 
-func sqlState(err error) string {
+// SQLState returns the code with which Postgres refused, or "" for any other error.
+func SQLState(err error) string {
 	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok {
 		return pgErr.Code
 	}

@@ -29,21 +29,13 @@ const (
 	ReadOnly Fault = "the database is read-only"
 )
 
-// FaultOf returns the fault behind an error of Postgres, or "".
-func FaultOf(err error) Fault {
-	switch sqlState(err) {
+// faultOf returns the fault behind an error of Postgres, or "".
+func faultOf(err error) Fault {
+	switch db.SQLState(err) {
 	case "53100":
 		return DiskFull
 	case "25006":
 		return ReadOnly
-	}
-	return ""
-}
-
-func sqlState(err error) string {
-	var answer interface{ SQLState() string }
-	if errors.As(err, &answer) {
-		return answer.SQLState()
 	}
 	return ""
 }
@@ -89,7 +81,7 @@ func writeTemporaryFile(ctx context.Context, database *db.DB) error {
 		}
 		return tx.SpillKilobytes(ctx, spillKilobytes)
 	})
-	if sqlState(err) == overTempFileLimit {
+	if db.SQLState(err) == overTempFileLimit {
 		return nil
 	}
 	return err
@@ -108,7 +100,7 @@ func tryOrder(ctx context.Context, database *db.DB) error {
 // NoteRefusal takes the error of an order's write. If Postgres itself refused, every Check tries an
 // order until one is stored. So a refusal that only its own request caused has no effect.
 func NoteRefusal(ctx context.Context, database *db.DB, err error) {
-	if sqlState(err) != "" {
+	if db.SQLState(err) != "" {
 		_ = database.SetOrderRefused(ctx, true) // If even this fails, so does the pulse.
 	}
 }
@@ -130,7 +122,7 @@ func Measure(ctx context.Context, database *db.DB, cfg config.Backend) (disk.Spa
 
 // Explain returns the fault behind a failed Check, or "". A Postgres that died of its disk cannot say so itself.
 func Explain(err error, cfg config.Backend) Fault {
-	if fault := FaultOf(err); fault != "" || !db.IsUnavailable(err) {
+	if fault := faultOf(err); fault != "" || !db.IsUnavailable(err) {
 		return fault
 	}
 	if space, _ := disk.Of(cfg.DatabaseDisk); space.Full() {
