@@ -45,7 +45,7 @@ linters:
         - name: unreachable-code
         - name: unused-parameter
         - name: var-naming
-    # Imports point one way: cmd → gateway | api | worker; worker → workflows → activities;
+    # Imports point one way: cmd → gateway | api | worker; worker → workflows, activities;
     # api, activities → internal → db.
     depguard:
       rules:

@@ -15,7 +15,7 @@ const (
 
 // Tx is an open transaction. The operation that called InTx owns it; helpers only borrow it.
 //
-// Rows are locked in this order: account, game, runtime, order, race name, push cursor.
+// docs/architecture.md gives the order in which locks are taken.
 type Tx struct {
 	*store.Queries
 	afterCommit []func(context.Context)
