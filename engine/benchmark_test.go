@@ -69,7 +69,10 @@ func (t timedTurn) run(b *testing.B) (played, drawn time.Duration, battles int) 
 		_, err := server.DrawReport(game, race, results)
 		require.NoError(b, err)
 	}
-	return played, cpuTime(b) - start - played, len(outcome.Battles)
+	for _, bundle := range outcome.Bundles {
+		battles += len(bundle.IDs)
+	}
+	return played, cpuTime(b) - start - played, battles
 }
 
 // cpuTime counts every thread, the garbage collector's too.

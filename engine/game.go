@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"galaxy/engine/formula"
+	"galaxy/engine/internal/pack"
 	"galaxy/engine/report"
 )
 
@@ -46,6 +47,8 @@ type Game struct {
 
 	surveyOnce sync.Once
 	surveyed   *survey
+	commonOnce sync.Once
+	common     []pack.Rows
 }
 
 // CurrentTurn counts the turns played.
@@ -70,10 +73,10 @@ func (g *Game) Atlas() (side float64, planets []report.Planet) {
 
 // Footprint estimates the bytes of memory that the game holds.
 func (g *Game) Footprint() int {
-	bytes := 1000 + 350*(len(g.planets)+len(g.battles)+len(g.bombings))
+	bytes := 1000 + 420*len(g.planets) + 350*(len(g.battles)+len(g.bombings))
 	for i := range g.races {
 		r := &g.races[i]
-		bytes += 500 + len(r.peace) + 100*(len(r.classes)+len(r.sciences)) + 450*len(r.groups)
+		bytes += 900 + len(r.peace) + 100*(len(r.classes)+len(r.sciences)) + 450*len(r.groups)
 		bytes += 200*(len(r.memory.planets)+len(r.memory.groups)+len(r.memory.classes)) + 350*len(r.events)
 	}
 	return bytes

@@ -86,9 +86,8 @@ func (m merger) merge(r *race, absorbed func(id, into int)) {
 		if gr.ships == 0 {
 			continue
 		}
-		first, found := m[gr.likeness]
-		if !found {
-			m[gr.likeness] = len(kept)
+		first := m.place(kept, &gr.likeness)
+		if first == len(kept) {
 			kept = append(kept, *gr)
 			continue
 		}
@@ -98,6 +97,24 @@ func (m merger) merge(r *race, absorbed func(id, into int)) {
 		}
 	}
 	r.groups = kept
+}
+
+// place finds a likeness among the groups kept so far, or gives it the next place.
+func (m merger) place(kept []group, like *likeness) int {
+	const few = 32 // Looking through these is quicker than hashing one.
+	for i := range min(len(kept), few) {
+		if kept[i].planet == like.planet && kept[i].likeness == *like {
+			return i
+		}
+	}
+	if len(kept) < few {
+		return len(kept)
+	}
+	i, found := m[*like]
+	if !found {
+		i, m[*like] = len(kept), len(kept)
+	}
+	return i
 }
 
 func (t *turn) mergeGroups() {

@@ -4,11 +4,35 @@ import (
 	"slices"
 
 	"galaxy/engine/formula"
+	"galaxy/engine/internal/pack"
+	"galaxy/engine/order"
 	"galaxy/engine/report"
 )
 
 // Report tells a race all that it knows.
 func (g *Game) Report(self int) *report.Report { return g.describe(g, self) }
+
+// ReportJSON writes a race's report with the results of its last order.
+func (g *Game) ReportJSON(self int, results []order.Result) []byte {
+	told := g.Report(self)
+	told.CommandResults = results
+	return pack.JSON(told, g.commonRows()...)
+}
+
+// commonRows are two thirds of a report in a large galaxy: the planets out of sight, and the races at war with its reader.
+func (g *Game) commonRows() []pack.Rows {
+	g.commonOnce.Do(func() {
+		planets := make([]report.UnidentifiedPlanet, len(g.planets))
+		for i := range planets {
+			planets[i] = g.planets[i].unidentified(i)
+		}
+		g.common = []pack.Rows{
+			pack.Learn(planets, func(_ int, row *report.UnidentifiedPlanet) int { return row.Number - 1 }),
+			pack.Learn(g.survey().players, func(i int, _ *report.Player) int { return i }),
+		}
+	})
+	return g.common
+}
 
 // describe reports on mine, which is g or a draft of it with the race's order
 // applied. What the race can see is always judged on g: an order reveals nothing.
@@ -22,7 +46,6 @@ func (g *Game) describe(mine *Game, self int) *report.Report {
 		Players: slices.Clone(s.players), Options: g.rules.Options,
 	}
 	for i := range out.Players {
-		out.Players[i].Relation = "war"
 		if r.peace[i] {
 			out.Players[i].Relation = "peace"
 		}
@@ -50,7 +73,6 @@ func (g *Game) reportSecondEdition(out *report.Report, mine *Game, self int) {
 	r := &mine.races[self]
 	for i := range out.Players {
 		row, other := &out.Players[i], &g.races[i]
-		row.VoteFor = g.races[other.vote].name
 		row.SightGiven, row.SightOffered = slices.Contains(r.viewers, i), slices.Contains(other.viewers, self)
 	}
 	out.Players[self].VoteFor = out.VoteFor
@@ -91,7 +113,7 @@ func (g *Game) reportPlanets(out *report.Report, self int, seen []bool) {
 	for i := range g.planets {
 		switch p := &g.planets[i]; {
 		case !seen[i]:
-			out.UnidentifiedPlanets = append(out.UnidentifiedPlanets, report.UnidentifiedPlanet{Number: i + 1, X: p.at.X, Y: p.at.Y})
+			out.UnidentifiedPlanets = append(out.UnidentifiedPlanets, p.unidentified(i))
 		case p.owner == nobody:
 			out.UninhabitedPlanets = append(out.UninhabitedPlanets, g.planetRow(i))
 		case p.owner != self:
@@ -101,6 +123,10 @@ func (g *Game) reportPlanets(out *report.Report, self int, seen []bool) {
 			g.reportWorks(out, i)
 		}
 	}
+}
+
+func (p *planet) unidentified(index int) report.UnidentifiedPlanet {
+	return report.UnidentifiedPlanet{Number: index + 1, X: p.at.X, Y: p.at.Y}
 }
 
 func (g *Game) planetRow(i int) report.Planet {

@@ -25,17 +25,20 @@ const (
 )
 
 // Snapshot saves the game. It does not hold the seed.
-func (g *Game) Snapshot() []byte {
+func (g *Game) Snapshot() []byte { return g.snapshotOf(g.fields()) }
+
+// SnapshotAfter also saves the game in about a third of that size, for whoever has the turn before.
+func (g *Game) SnapshotAfter(before *Game) (snapshot, difference []byte) {
+	fields := g.fields()
+	return g.snapshotOf(fields), pack.Difference(append([]byte(differenceMagic), differenceVersion), before.fields(), fields)
+}
+
+func (g *Game) snapshotOf(fields []byte) []byte {
 	version := byte(snapshotVersion)
 	if g.rules.firstEdition {
 		version = firstEditionVersion
 	}
-	return pack.Compress(append([]byte(snapshotMagic), version), g.fields())
-}
-
-// Difference saves the game in about a third of a snapshot's size, for whoever has the turn before.
-func (g *Game) Difference(before *Game) []byte {
-	return pack.Difference(append([]byte(differenceMagic), differenceVersion), before.fields(), g.fields())
+	return pack.Compress(append([]byte(snapshotMagic), version), fields)
 }
 
 func (g *Game) fields() []byte {

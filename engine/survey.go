@@ -38,7 +38,7 @@ func (g *Game) survey() *survey {
 	g.surveyOnce.Do(func() {
 		s := &survey{standings: g.Standings(), owned: g.planetsByOwner(), sightings: make([][]sighting, len(g.planets))}
 		for i := range g.races {
-			s.players = append(s.players, g.races[i].playerRow(s.standings[i]))
+			s.players = append(s.players, g.playerRow(&g.races[i], s.standings[i]))
 			g.surveySpace(s, i)
 		}
 		for at, orbit := range g.orbits() {
@@ -54,10 +54,14 @@ func (g *Game) survey() *survey {
 	return g.surveyed
 }
 
-func (r *race) playerRow(s Standing) report.Player {
+// playerRow is a race as its enemies are told of it.
+func (g *Game) playerRow(r *race, s Standing) report.Player {
 	row := report.Player{
 		Name: r.name, Tech: techRow(r.tech), Population: formula.Round(s.Population), Industry: formula.Round(s.Industry),
-		Planets: s.Planets, Votes: votes(s.support), Alive: s.Alive, Rank: s.Rank, RemovalIn: r.warning(publicWarning),
+		Planets: s.Planets, Relation: "war", Votes: votes(s.support), Alive: s.Alive, Rank: s.Rank, RemovalIn: r.warning(publicWarning),
+	}
+	if !g.rules.firstEdition {
+		row.VoteFor = g.races[r.vote].name
 	}
 	if !s.Alive {
 		row.Name += ripSuffix

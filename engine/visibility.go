@@ -91,20 +91,24 @@ type lookout struct {
 // reportContacts lists the foreign groups in space near the planets of the race's eyes.
 func (g *Game) reportContacts(out *report.Report, self int) {
 	s := g.survey()
-	var all, near []lookout
+	var all, abreast, near []lookout
 	for _, eye := range g.eyes(self) {
 		for _, i := range s.owned[eye] {
 			all = append(all, lookout{g.planets[i].at, g.races[eye].sightRange()})
 		}
 	}
-	for sector := range s.sectors {
-		contacts := s.sectors[sector]
+	for sector, contacts := range &s.sectors {
+		centre, margin := g.sectorCentre(sector), float64(float64(g.space)/gridSide)
+		if sector%gridSide == 0 {
+			abreast = slices.DeleteFunc(append(abreast[:0], all...), func(l lookout) bool {
+				return !g.space.Within(l.at, formula.Point{X: l.at.X, Y: centre.Y}, l.reach+margin)
+			})
+		}
 		if len(contacts) == 0 {
 			continue
 		}
 		near = near[:0]
-		centre, margin := g.sectorCentre(sector), float64(float64(g.space)/gridSide)
-		for _, l := range all {
+		for _, l := range abreast {
 			if g.space.Within(l.at, centre, l.reach+margin) {
 				near = append(near, l)
 			}

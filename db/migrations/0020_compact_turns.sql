@@ -6,3 +6,6 @@ ALTER TABLE turns ADD is_difference boolean NOT NULL DEFAULT false; -- snapshot 
 
 -- Set if commands is compressed, as a bot's order is.
 ALTER TABLE orders ADD plain_size integer;
+
+-- Set if the row is a bundle of these battles. Then battle_id is the first, and the witnesses are in the bundle.
+ALTER TABLE battles ADD bundled_ids uuid[];

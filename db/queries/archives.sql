@@ -6,6 +6,3 @@ FROM turns t WHERE t.game_id = @game_id AND t.turn >= @from_turn ORDER BY t.turn
 -- name: ListArchiveOrders :many
 SELECT turn, race_index, by_bot, commands FROM orders
 WHERE game_id = @game_id AND turn >= @from_turn AND turn < @before_turn ORDER BY turn, race_index;
-
--- name: GetBattle :one
-SELECT report FROM battles WHERE game_id = $1 AND turn = $2 AND battle_id = $3;

@@ -36,6 +36,18 @@ INSERT INTO battles (game_id, turn, battle_id, witnesses, report)
 SELECT @game_id, @turn, b.battle_id, b.witnesses::int[], b.report
 FROM (SELECT unnest(@ids::uuid[]) AS battle_id, unnest(@witnesses::text[]) AS witnesses, unnest(@reports::bytea[]) AS report) b;
 
+-- name: InsertBattleBundle :exec
+INSERT INTO battles (game_id, turn, battle_id, bundled_ids, witnesses, report)
+VALUES (@game_id, @turn, (@ids::uuid[])[1], @ids::uuid[], '{}', @bundle);
+
+-- name: DeleteBattlesOfTurn :exec
+DELETE FROM battles WHERE game_id = $1 AND turn = $2;
+
+-- name: GetBattle :one
+SELECT report, witnesses, bundled_ids FROM battles
+WHERE game_id = @game_id AND turn = @turn AND (battle_id = @battle_id OR @battle_id = ANY(bundled_ids));
+
 -- name: GetWitnessedBattle :one
+-- Kept for programs written against the first release. It finds no bundled battle.
 SELECT report FROM battles
 WHERE game_id = @game_id AND turn = @turn AND battle_id = @battle_id AND @race_index::int = ANY(witnesses);

@@ -11,23 +11,6 @@ import (
 	"github.com/google/uuid"
 )
 
-const getBattle = `-- name: GetBattle :one
-SELECT report FROM battles WHERE game_id = $1 AND turn = $2 AND battle_id = $3
-`
-
-type GetBattleParams struct {
-	GameID   uuid.UUID
-	Turn     int32
-	BattleID uuid.UUID
-}
-
-func (q *Queries) GetBattle(ctx context.Context, arg GetBattleParams) ([]byte, error) {
-	row := q.db.QueryRow(ctx, getBattle, arg.GameID, arg.Turn, arg.BattleID)
-	var report []byte
-	err := row.Scan(&report)
-	return report, err
-}
-
 const listArchiveOrders = `-- name: ListArchiveOrders :many
 SELECT turn, race_index, by_bot, commands FROM orders
 WHERE game_id = $1 AND turn >= $2 AND turn < $3 ORDER BY turn, race_index

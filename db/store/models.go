@@ -98,11 +98,12 @@ type BackupStatus struct {
 }
 
 type Battle struct {
-	GameID    uuid.UUID
-	Turn      int32
-	BattleID  uuid.UUID
-	Witnesses []int32
-	Report    []byte
+	GameID     uuid.UUID
+	Turn       int32
+	BattleID   uuid.UUID
+	Witnesses  []int32
+	Report     []byte
+	BundledIds []uuid.UUID
 }
 
 type CountryCounter struct {

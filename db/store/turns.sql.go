@@ -12,6 +12,44 @@ import (
 	"github.com/google/uuid"
 )
 
+const deleteBattlesOfTurn = `-- name: DeleteBattlesOfTurn :exec
+DELETE FROM battles WHERE game_id = $1 AND turn = $2
+`
+
+type DeleteBattlesOfTurnParams struct {
+	GameID uuid.UUID
+	Turn   int32
+}
+
+func (q *Queries) DeleteBattlesOfTurn(ctx context.Context, arg DeleteBattlesOfTurnParams) error {
+	_, err := q.db.Exec(ctx, deleteBattlesOfTurn, arg.GameID, arg.Turn)
+	return err
+}
+
+const getBattle = `-- name: GetBattle :one
+SELECT report, witnesses, bundled_ids FROM battles
+WHERE game_id = $1 AND turn = $2 AND (battle_id = $3 OR $3 = ANY(bundled_ids))
+`
+
+type GetBattleParams struct {
+	GameID   uuid.UUID
+	Turn     int32
+	BattleID uuid.UUID
+}
+
+type GetBattleRow struct {
+	Report     []byte
+	Witnesses  []int32
+	BundledIds []uuid.UUID
+}
+
+func (q *Queries) GetBattle(ctx context.Context, arg GetBattleParams) (GetBattleRow, error) {
+	row := q.db.QueryRow(ctx, getBattle, arg.GameID, arg.Turn, arg.BattleID)
+	var i GetBattleRow
+	err := row.Scan(&i.Report, &i.Witnesses, &i.BundledIds)
+	return i, err
+}
+
 const getMakingsOfReport = `-- name: GetMakingsOfReport :one
 SELECT t.snapshot_hash, (t.results[s.race_index + 1])::bytea AS results, r.report
 FROM turns t
@@ -77,6 +115,7 @@ type GetWitnessedBattleParams struct {
 	RaceIndex int32
 }
 
+// Kept for programs written against the first release. It finds no bundled battle.
 func (q *Queries) GetWitnessedBattle(ctx context.Context, arg GetWitnessedBattleParams) ([]byte, error) {
 	row := q.db.QueryRow(ctx, getWitnessedBattle,
 		arg.GameID,
@@ -87,6 +126,28 @@ func (q *Queries) GetWitnessedBattle(ctx context.Context, arg GetWitnessedBattle
 	var report []byte
 	err := row.Scan(&report)
 	return report, err
+}
+
+const insertBattleBundle = `-- name: InsertBattleBundle :exec
+INSERT INTO battles (game_id, turn, battle_id, bundled_ids, witnesses, report)
+VALUES ($1, $2, ($3::uuid[])[1], $3::uuid[], '{}', $4)
+`
+
+type InsertBattleBundleParams struct {
+	GameID uuid.UUID
+	Turn   int32
+	Ids    []uuid.UUID
+	Bundle []byte
+}
+
+func (q *Queries) InsertBattleBundle(ctx context.Context, arg InsertBattleBundleParams) error {
+	_, err := q.db.Exec(ctx, insertBattleBundle,
+		arg.GameID,
+		arg.Turn,
+		arg.Ids,
+		arg.Bundle,
+	)
+	return err
 }
 
 const insertBattles = `-- name: InsertBattles :exec

@@ -118,9 +118,7 @@ func ordersOf(turn Turn, races int) (engine.Orders, error) {
 
 // Report is what a race was told of the last state that matched, as JSON.
 func (r *Replay) Report(race int) json.RawMessage {
-	told := r.Game.Report(race)
-	told.CommandResults = r.results[race]
-	return pack.AppendJSON(nil, told)
+	return r.Game.ReportJSON(race, r.results[race])
 }
 
 // Told reports whether the last state that matched gave one of its races this very report.

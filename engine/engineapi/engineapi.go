@@ -105,7 +105,7 @@ type TurnRequest struct {
 	// FirstEdition reads the names in commands as engine 1.0.0 did, to replay a turn that it played.
 	FirstEdition bool `json:"first_edition,omitzero"`
 	// Compact is for a caller that has this very engine, and so can draw the reports from the snapshot. The
-	// outcome then has Results in place of Reports, and mostly a Difference. Engine 1.0.0 ignores it.
+	// outcome then has Results for Reports, Bundles for Battles, and mostly a Difference. Engine 1.0.0 ignores it.
 	Compact bool `json:"compact,omitzero"`
 }
 
@@ -122,7 +122,14 @@ type Outcome struct {
 	// Results are, by race, the results of its commands as zstd JSON: the one part of a report that the snapshot lacks.
 	Results [][]byte `json:"results,omitzero"`
 	// Difference may be kept in place of Snapshot by whoever keeps the turn before. Every tenth turn has none.
-	Difference []byte `json:"difference,omitzero"`
+	Difference []byte   `json:"difference,omitzero"`
+	Bundles    []Bundle `json:"bundles,omitzero"`
+}
+
+// Bundle is some battles of a turn with their witnesses. Packed together they take half the room.
+type Bundle struct {
+	IDs    []uuid.UUID `json:"ids"`
+	Packed []byte      `json:"packed"` // for server.OpenBattle
 }
 
 // Battle is a battle's record and the races that may read it.

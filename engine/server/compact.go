@@ -7,7 +7,6 @@ import (
 	"galaxy/engine"
 	"galaxy/engine/internal/pack"
 	"galaxy/engine/order"
-	"galaxy/engine/report"
 )
 
 // wholeEvery bounds the differences that stand between any turn and a whole snapshot.
@@ -27,13 +26,7 @@ func DrawReport(game *engine.Game, race int, packedResults []byte) (_ []byte, er
 	if err != nil {
 		return nil, fmt.Errorf("read the results of an order: %w", err)
 	}
-	return pack.JSON(reportOf(game, race, results)), nil
-}
-
-func reportOf(game *engine.Game, race int, results []order.Result) *report.Report {
-	told := game.Report(race)
-	told.CommandResults = results
-	return told
+	return game.ReportJSON(race, results), nil
 }
 
 // Keep is Load for a game that the caller has opened already.

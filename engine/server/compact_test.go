@@ -3,9 +3,12 @@ package server
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"os"
+	"slices"
 	"testing"
 
+	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -60,8 +63,10 @@ func TestACompactGameTellsEachRaceTheSameBytes(t *testing.T) {
 					require.NoError(t, err)
 					require.Equal(t, plain(t, full.Reports[race]), string(drawn), "turn %d, race %d", full.Turn, race)
 				}
-				for i, battle := range full.Battles {
-					require.Equal(t, plain(t, battle.Report), plain(t, compact.Battles[i].Report))
+				for _, battle := range full.Battles {
+					opened, witnesses, err := OpenBattle(compact.Bundles[0], battle.ID)
+					require.NoError(t, err)
+					require.Equal(t, []any{plain(t, battle.Report), battle.Witnesses}, []any{string(opened), witnesses})
 					battles++
 				}
 			}
@@ -69,6 +74,30 @@ func TestACompactGameTellsEachRaceTheSameBytes(t *testing.T) {
 			_, err = engine.LoadAfter(whole, differences[1:])
 			require.ErrorContains(t, err, "damaged", "a turn is missing from the chain")
 		})
+	}
+}
+
+func TestBundlesAreBoundedAndShowNoOtherBattle(t *testing.T) {
+	t.Parallel()
+	var b bundler
+	for race := range 5 {
+		b.add(&report.Battle{ID: uuid.NewString(), PlanetName: "a\nb", Protocol: make([]report.Shot, 3000)}, []int{race})
+	}
+	bundles, race := b.flush(), 0
+	require.Len(t, bundles, 3)
+	for _, bundle := range bundles {
+		for _, id := range bundle.IDs {
+			battle, witnesses, err := OpenBattle(bundle, id)
+			require.NoError(t, err)
+			assert.True(t, json.Valid(battle))
+			assert.Equal(t, []int{race}, witnesses)
+			race++
+		}
+	}
+	slices.Reverse(bundles[0].IDs)
+	for _, id := range []uuid.UUID{bundles[0].IDs[0], bundles[1].IDs[0]} {
+		_, _, err := OpenBattle(bundles[0], id)
+		require.ErrorContains(t, err, "lacks this battle")
 	}
 }
 

@@ -46,7 +46,7 @@ func (s *Server) Create(ctx context.Context, req engineapi.CreateRequest) (_ eng
 	if err != nil {
 		return engineapi.Outcome{}, badRequest("%w", err)
 	}
-	return s.publish(ctx, game, make([][]order.Result, len(req.Races)), req.Compact)
+	return s.publish(ctx, engineapi.Outcome{Snapshot: game.Snapshot()}, game, make([][]order.Result, len(req.Races)), req.Compact)
 }
 
 func newGame(req engineapi.CreateRequest) (*engine.Game, error) {
@@ -136,31 +136,33 @@ func (s *Server) Turn(ctx context.Context, req engineapi.TurnRequest) (_ enginea
 	if err != nil {
 		return engineapi.Outcome{}, err
 	}
-	play, packBattle := game.Turn, pack.Document[report.Battle]
+	play := game.Turn
 	if req.FirstEdition {
 		play = game.FirstEditionTurn
 	}
-	if req.Compact {
-		packBattle = pack.Short
-	}
-	var battles []engineapi.Battle
+	var out engineapi.Outcome
+	var bundled bundler
 	next, results := play(req.Seed, orders, func(battle *report.Battle, witnesses []int) {
-		battles = append(battles, engineapi.Battle{
-			ID: uuid.MustParse(battle.ID), Witnesses: append([]int{}, witnesses...), Report: packBattle(battle),
+		if req.Compact {
+			bundled.add(battle, witnesses)
+			return
+		}
+		out.Battles = append(out.Battles, engineapi.Battle{
+			ID: uuid.MustParse(battle.ID), Witnesses: append([]int{}, witnesses...), Report: pack.Document(battle),
 		})
 	})
-	out, err := s.publish(ctx, next, results, req.Compact)
-	out.Battles = battles
+	out.Bundles = bundled.flush()
 	if req.Compact && next.CurrentTurn()%wholeEvery != 0 {
-		out.Difference = next.Difference(game)
+		out.Snapshot, out.Difference = next.SnapshotAfter(game)
+	} else {
+		out.Snapshot = next.Snapshot()
 	}
-	return out, err
+	return s.publish(ctx, out, next, results, req.Compact)
 }
 
-// publish writes a game's snapshot and what each race is told, and caches it.
-func (s *Server) publish(ctx context.Context, game *engine.Game, results [][]order.Result, compact bool) (engineapi.Outcome, error) {
-	out := engineapi.Outcome{Turn: game.CurrentTurn(), Snapshot: game.Snapshot(), Finished: game.Finished()}
-	out.Hash = engineapi.Hash(out.Snapshot)
+// publish adds to a game's snapshot what each race is told, and caches the game.
+func (s *Server) publish(ctx context.Context, out engineapi.Outcome, game *engine.Game, results [][]order.Result, compact bool) (engineapi.Outcome, error) {
+	out.Turn, out.Hash, out.Finished = game.CurrentTurn(), engineapi.Hash(out.Snapshot), game.Finished()
 	for race, standing := range game.Standings() {
 		if err := ctx.Err(); err != nil {
 			return engineapi.Outcome{}, err
@@ -168,7 +170,7 @@ func (s *Server) publish(ctx context.Context, game *engine.Game, results [][]ord
 		if compact {
 			out.Results = append(out.Results, pack.Short(&results[race]))
 		} else {
-			out.Reports = append(out.Reports, pack.Document(reportOf(game, race, results[race])))
+			out.Reports = append(out.Reports, pack.Compress(nil, game.ReportJSON(race, results[race])))
 		}
 		out.Races = append(out.Races, engineapi.RaceFigures{
 			Name: standing.Name, Planets: standing.Planets,

@@ -2,7 +2,6 @@ package pack
 
 import (
 	"bytes"
-	"sync"
 
 	"github.com/klauspost/compress/zstd"
 )
@@ -13,14 +12,14 @@ const earlierID = 2
 // differenceWindow must reach back over a whole text, and holds that of the largest galaxy.
 const differenceWindow = 4 << 20
 
-var differs = sync.Pool{New: func() any {
+var differs = newSpares(func() *zstd.Encoder {
 	return must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(differenceWindow), zstd.WithLowerEncoderMem(true)))
-}}
+})
 
 // Difference appends to out what it takes to make later from earlier.
 func Difference(out, earlier, later []byte) []byte {
-	encoder, _ := differs.Get().(*zstd.Encoder)
-	defer differs.Put(encoder)
+	encoder := differs.take()
+	defer differs.keep(encoder)
 	// As a stream, since EncodeAll would index the earlier text a second time. A buffer cannot fail.
 	written := bytes.NewBuffer(out)
 	must(encoder, encoder.ResetWithOptions(written, zstd.WithEncoderDictRaw(earlierID, earlier)))

@@ -10,12 +10,12 @@ import (
 // A turn writes megabytes of numbers with two decimals, on which encoding/json
 // spends most of its time. This encoder knows only the kinds that reports use.
 
-type encoder func(out []byte, v reflect.Value) []byte
+type encoder func(out []byte, v reflect.Value, known []Rows) []byte
 
 var encoders sync.Map // of reflect.Type to encoder
 
 // AppendJSON appends a document as JSON. A nil list is written as [], unless it is optional.
-func AppendJSON[T any](out []byte, document *T) []byte {
+func AppendJSON[T any](out []byte, document *T, known ...Rows) []byte {
 	t := reflect.TypeFor[T]()
 	cached, _ := encoders.Load(t)
 	encode, ok := cached.(encoder)
@@ -23,22 +23,22 @@ func AppendJSON[T any](out []byte, document *T) []byte {
 		encode = encoderFor(t)
 		encoders.Store(t, encode)
 	}
-	return encode(out, reflect.ValueOf(document).Elem())
+	return encode(out, reflect.ValueOf(document).Elem(), known)
 }
 
 func encoderFor(t reflect.Type) encoder {
 	switch t.Kind() {
 	case reflect.Bool:
-		return func(out []byte, v reflect.Value) []byte { return strconv.AppendBool(out, v.Bool()) }
+		return func(out []byte, v reflect.Value, _ []Rows) []byte { return strconv.AppendBool(out, v.Bool()) }
 	case reflect.Int:
-		return func(out []byte, v reflect.Value) []byte { return appendInt(out, v.Int()) }
+		return func(out []byte, v reflect.Value, _ []Rows) []byte { return appendInt(out, v.Int()) }
 	case reflect.Float64:
-		return func(out []byte, v reflect.Value) []byte { return appendFloat(out, v.Float()) }
+		return func(out []byte, v reflect.Value, _ []Rows) []byte { return appendFloat(out, v.Float()) }
 	case reflect.String:
-		return func(out []byte, v reflect.Value) []byte { return appendString(out, v.String()) }
+		return func(out []byte, v reflect.Value, _ []Rows) []byte { return appendString(out, v.String()) }
 	case reflect.Pointer: // always omitted when nil
 		encode := encoderFor(t.Elem())
-		return func(out []byte, v reflect.Value) []byte { return encode(out, v.Elem()) }
+		return func(out []byte, v reflect.Value, known []Rows) []byte { return encode(out, v.Elem(), known) }
 	case reflect.Slice:
 		return listEncoder(encoderFor(t.Elem()))
 	case reflect.Struct:
@@ -49,13 +49,18 @@ func encoderFor(t reflect.Type) encoder {
 }
 
 func listEncoder(encode encoder) encoder {
-	return func(out []byte, v reflect.Value) []byte {
+	return func(out []byte, v reflect.Value, known []Rows) []byte {
+		for _, rows := range known {
+			if rows.list == v.Type() {
+				return rows.append(out, v)
+			}
+		}
 		out = append(out, '[')
 		for i := range v.Len() {
 			if i > 0 {
 				out = append(out, ',')
 			}
-			out = encode(out, v.Index(i))
+			out = encode(out, v.Index(i), known)
 		}
 		return append(out, ']')
 	}
@@ -74,11 +79,11 @@ func structEncoder(t reflect.Type) encoder {
 		fields[i] = field{separator + `"` + name + `":`, optional, encoderFor(t.Field(i).Type)}
 		separator = ","
 	}
-	return func(out []byte, v reflect.Value) []byte {
+	return func(out []byte, v reflect.Value, known []Rows) []byte {
 		for i := range fields {
 			f, value := &fields[i], v.Field(i)
 			if !f.optional || !value.IsZero() {
-				out = f.encode(append(out, f.prefix...), value)
+				out = f.encode(append(out, f.prefix...), value, known)
 			}
 		}
 		return append(out, '}')

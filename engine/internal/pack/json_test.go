@@ -29,6 +29,17 @@ func TestTheEncoderAgreesWithTheStandardOne(t *testing.T) {
 	})
 }
 
+func TestLearntRowsChangeNoByte(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		row := rapid.Custom(func(t *rapid.T) report.UnidentifiedPlanet {
+			return report.UnidentifiedPlanet{Number: rapid.IntRange(0, 2).Draw(t, "number"), X: rapid.SampledFrom([]float64{1, 2.5}).Draw(t, "x")}
+		})
+		known := Learn(rapid.SliceOfN(row, 3, 3).Draw(t, "learnt"), func(_ int, row *report.UnidentifiedPlanet) int { return row.Number })
+		document := report.Report{UnidentifiedPlanets: rapid.SliceOf(row).Draw(t, "list")}
+		require.Equal(t, string(JSON(&document)), string(JSON(&document, known)))
+	})
+}
+
 func TestAListIsNeverNull(t *testing.T) {
 	plain, err := Decompress(Document(&report.Report{}))
 	require.NoError(t, err)

@@ -14,22 +14,17 @@ const (
 	windowSize = 128 << 10
 )
 
-// packer keeps its buffers from one document to the next.
-type packer struct {
-	zstd          *zstd.Encoder
-	plain, packed []byte
-}
-
 var (
-	packers = newPackers()
-	decoder = sync.OnceValue(func() *zstd.Decoder {
-		return must(zstd.NewReader(nil, zstd.WithDecoderMaxMemory(maxPlainSize), Phrases()))
+	plainEncoders = newEncoders()
+	decoder       = sync.OnceValue(func() *zstd.Decoder {
+		return must(zstd.NewReader(nil, zstd.WithDecoderMaxMemory(maxPlainSize), zstd.WithDecoderDictRaw(phrases1ID, phrases1)))
 	})
+	buffers = sync.Pool{New: func() any { return new([]byte) }}
 )
 
-func newPackers(options ...zstd.EOption) *sync.Pool {
+func newEncoders(options ...zstd.EOption) spares[*zstd.Encoder] {
 	options = append(options, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(windowSize), zstd.WithEncoderConcurrency(1))
-	return &sync.Pool{New: func() any { return &packer{zstd: must(zstd.NewWriter(nil, options...))} }}
+	return newSpares(func() *zstd.Encoder { return must(zstd.NewWriter(nil, options...)) })
 }
 
 // must is for constructors that fail only on bad options, and ours are constant.
@@ -41,34 +36,34 @@ func must[T any](value T, err error) T {
 }
 
 // JSON returns a document as JSON.
-func JSON[T any](document *T) []byte {
-	p, _ := packers.Get().(*packer)
-	defer packers.Put(p)
-	p.plain = AppendJSON(p.plain[:0], document)
-	return bytes.Clone(p.plain)
-}
+func JSON[T any](document *T, known ...Rows) []byte { return withJSON(document, bytes.Clone, known...) }
 
 // Document returns a document as zstd JSON.
-func Document[T any](document *T) []byte { return packWith(packers, document) }
+func Document[T any](document *T) []byte {
+	return withJSON(document, func(plain []byte) []byte { return Compress(nil, plain) })
+}
 
-func packWith[T any](pool *sync.Pool, document *T) []byte {
-	p, _ := pool.Get().(*packer)
-	defer pool.Put(p)
-	p.plain = AppendJSON(p.plain[:0], document)
-	p.packed = p.zstd.EncodeAll(p.plain, p.packed[:0])
-	return bytes.Clone(p.packed)
+// withJSON lends a document's JSON to use.
+func withJSON[T any](document *T, use func(plain []byte) []byte, known ...Rows) []byte {
+	buffer, _ := buffers.Get().(*[]byte)
+	defer buffers.Put(buffer)
+	*buffer = AppendJSON((*buffer)[:0], document, known...)
+	return use(*buffer)
 }
 
 // Compress appends plain to out as a zstd frame with a checksum.
-func Compress(out, plain []byte) []byte { return compressWith(packers, out, plain) }
+func Compress(out, plain []byte) []byte { return compressWith(plainEncoders, out, plain) }
 
-func compressWith(pool *sync.Pool, out, plain []byte) []byte {
-	p, _ := pool.Get().(*packer)
-	defer pool.Put(p)
-	return p.zstd.EncodeAll(plain, out)
+func compressWith(from spares[*zstd.Encoder], out, plain []byte) []byte {
+	encoder := from.take()
+	defer from.keep(encoder)
+	buffer, _ := buffers.Get().(*[]byte)
+	defer buffers.Put(buffer)
+	*buffer = encoder.EncodeAll(plain, (*buffer)[:0])
+	return append(out, *buffer...)
 }
 
-// Decompress undoes Compress.
+// Decompress undoes Compress, Document and their short forms.
 func Decompress(packed []byte) ([]byte, error) {
 	return decoder().DecodeAll(packed, nil)
 }

@@ -14,13 +14,12 @@ var phrases1 []byte
 
 const phrases1ID = 1
 
-// Phrases lets a decoder read what Short and CompressShort write.
-func Phrases() zstd.DOption { return zstd.WithDecoderDictRaw(phrases1ID, phrases1) }
+var phraseEncoders = newEncoders(zstd.WithEncoderDictRaw(phrases1ID, phrases1))
 
-var phrasePackers = newPackers(zstd.WithEncoderDictRaw(phrases1ID, phrases1))
+// Short is Document for an order's results.
+func Short[T any](document *T) []byte {
+	return withJSON(document, func(plain []byte) []byte { return CompressShort(nil, plain) })
+}
 
-// Short is Document for a battle or an order's results.
-func Short[T any](document *T) []byte { return packWith(phrasePackers, document) }
-
-// CompressShort is Compress for an order.
-func CompressShort(plain []byte) []byte { return compressWith(phrasePackers, nil, plain) }
+// CompressShort is Compress for an order or for battles.
+func CompressShort(out, plain []byte) []byte { return compressWith(phraseEncoders, out, plain) }

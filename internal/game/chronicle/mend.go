@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"galaxy/db"
 	"galaxy/db/store"
 	"galaxy/engine"
 	"galaxy/engine/engineapi"
@@ -31,11 +32,23 @@ func (s *Service) mend(ctx context.Context, at Turn, damage error) (*engine.Game
 	if err != nil {
 		return nil, engineapi.Outcome{}, err
 	}
-	err = s.env.DB.MendTurn(ctx, store.MendTurnParams{GameID: at.GameID, Turn: at.Turn, Snapshot: r.outcome.Snapshot, Results: r.outcome.Results})
+	err = s.env.DB.InTx(ctx, func(tx *db.Tx) error { return storeAnew(ctx, tx, at, r.outcome) })
 	s.env.Log.ErrorContext(ctx, "a damaged turn was played again from its orders; check the disk, and run galaxy verify --all",
 		"game_id", at.GameID, "turn", at.Turn, "damage", damage, "stored", err == nil)
 	game, err := r.engine.Game(r.outcome.Hash)
 	return game, r.outcome, err
+}
+
+// storeAnew takes the turn's row first, so that two readers mend it one after the other.
+func storeAnew(ctx context.Context, tx *db.Tx, at Turn, outcome engineapi.Outcome) error {
+	err := tx.MendTurn(ctx, store.MendTurnParams{GameID: at.GameID, Turn: at.Turn, Snapshot: outcome.Snapshot, Results: outcome.Results})
+	if err != nil {
+		return err
+	}
+	if err := tx.DeleteBattlesOfTurn(ctx, store.DeleteBattlesOfTurnParams(at)); err != nil {
+		return err
+	}
+	return StoreBundles(ctx, tx.Queries, at, outcome.Bundles)
 }
 
 func (s *Service) replayUpTo(ctx context.Context, at Turn) (*replay, error) {

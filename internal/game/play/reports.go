@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"github.com/google/uuid"
 
@@ -51,15 +52,11 @@ func (s *Service) Battle(ctx context.Context, who actor.Actor, in BattleRef) (js
 	if err != nil {
 		return nil, err
 	}
-	battle, err := s.env.DB.GetWitnessedBattle(ctx, store.GetWitnessedBattleParams{
-		GameID: in.GameID, Turn: in.Turn, BattleID: in.BattleID, RaceIndex: seat.RaceIndex,
-	})
-	if db.IsNotFound(err) {
+	battle, witnesses, err := s.chronicle.Battle(ctx, chronicle.Turn{GameID: in.GameID, Turn: in.Turn}, in.BattleID)
+	if db.IsNotFound(err) || err == nil && !slices.Contains(witnesses, int(seat.RaceIndex)) {
 		return nil, apperr.NotFound.Because("no_such_battle", "your race saw no such battle in turn {turn}", in.Turn)
-	} else if err != nil {
-		return nil, err
 	}
-	return engineapi.Decompress(battle)
+	return battle, err
 }
 
 // RaceHistory is one race's figures over time. Every report shows the same figures of all races.

@@ -9,9 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"galaxy/db"
-	"galaxy/db/store"
 	"galaxy/engine"
-	"galaxy/engine/engineapi"
 	"galaxy/engine/report"
 	"galaxy/internal/base/actor"
 	"galaxy/internal/base/apperr"
@@ -88,11 +86,8 @@ type Fight struct {
 // Battle returns any battle of a finished game.
 func (s *Service) Battle(ctx context.Context, who actor.Actor, in Fight) (json.RawMessage, error) {
 	return s.document(ctx, who.UserID, in.GameID, in.Turn, "battle", func() ([]byte, error) {
-		packed, err := s.env.DB.GetBattle(ctx, store.GetBattleParams(in))
-		if err != nil {
-			return nil, err
-		}
-		return engineapi.Decompress(packed)
+		battle, _, err := s.chronicle.Battle(ctx, chronicle.Turn{GameID: in.GameID, Turn: in.Turn}, in.BattleID)
+		return battle, err
 	})
 }
 

@@ -79,9 +79,10 @@ func BenchmarkStoredBytesOfATenRaceTurn(b *testing.B) {
 					}
 					before := playTo(from)
 					grown += playTo(to) - before
-					began := time.Now()
-					for turn := from; turn < to; turn++ {
-						g.players[0].Call("user.games.report", g.with(object{"turn": turn}))
+					began, reports := time.Now(), play.New(g.Env)
+					for turn := int32(from); turn < to; turn++ {
+						_, err := reports.Report(b.Context(), actor.Actor{UserID: g.players[0].UserID}, play.TurnRef{GameID: g.id, Turn: turn})
+						require.NoError(b, err)
 					}
 					read += time.Since(began)
 				}

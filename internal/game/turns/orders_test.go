@@ -147,7 +147,11 @@ func TestABattleIsReadOnlyByItsWitnesses(t *testing.T) {
 	}
 	battle := g.with(object{"turn": turn, "battle_id": g.report(0, turn).Battles[0].ID})
 	assert.NotEmpty(t, g.players[0].Call("user.games.battle", battle).OK()["protocol"])
-	g.players[1].Call("user.games.battle", battle).OK()
+	seen := g.players[1].Call("user.games.battle", battle).OK()
+	g.Database.Exec(t, "UPDATE battles SET report = substr(report, 1, 30)")
+	assert.Equal(t, seen, g.players[1].Call("user.games.battle", battle).OK(), "a damaged battle is fought again")
+	g.Database.Exec(t, "DELETE FROM orders")
+	assert.Equal(t, seen, g.players[1].Call("user.games.battle", battle).OK(), "and stored anew")
 	unseen := g.players[2].Call("user.games.battle", battle)
 	unseen.Refused("not_found")
 	battle["battle_id"] = uuid.New()

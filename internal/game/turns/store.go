@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/google/uuid"
+
 	"galaxy/db"
 	"galaxy/db/store"
 	"galaxy/engine/engineapi"
@@ -47,6 +49,9 @@ func (p played) size(seats state.Seats) int64 {
 	}
 	for _, battle := range p.outcome.Battles {
 		bytes += len(battle.Report) + budget.OfRow
+	}
+	for _, bundle := range p.outcome.Bundles {
+		bytes += len(bundle.Packed) + len(bundle.IDs)*len(uuid.UUID{}) + budget.OfRow
 	}
 	for _, order := range p.byBots {
 		bytes += chronicle.SizeOfCommands(order.Commands) / botOrdersShrink
@@ -99,8 +104,11 @@ func storeOutcome(ctx context.Context, tx *db.Tx, g *state.Game, outcome enginea
 		GameID: g.GameID, Turn: narrow(outcome.Turn), Snapshot: kept(outcome), IsDifference: outcome.Difference != nil, SnapshotHash: outcome.Hash,
 		EngineVersion: g.EngineVersion, Figures: figures, Reports: outcome.Reports, Results: outcome.Results, Now: now,
 	})
-	if err != nil || len(outcome.Battles) == 0 {
+	if err != nil {
 		return err
+	}
+	if len(outcome.Battles) == 0 {
+		return chronicle.StoreBundles(ctx, tx.Queries, chronicle.Turn{GameID: g.GameID, Turn: narrow(outcome.Turn)}, outcome.Bundles)
 	}
 	battles := store.InsertBattlesParams{GameID: g.GameID, Turn: narrow(outcome.Turn)}
 	for _, battle := range outcome.Battles {

@@ -57,12 +57,16 @@ func (s *Service) Token(gameID uuid.UUID) string {
 func (s *Service) At(gameID uuid.UUID, url string) (engineapi.Engine, error) {
 	switch {
 	case url != "":
-		return engineapi.NewClient(url, s.Token(gameID), httpClient), nil
+		return s.inContainer(gameID, url), nil
 	case s.env.Config.Play.UsesDocker():
 		return nil, errNoContainer
 	default:
 		return embedded(), nil
 	}
+}
+
+func (s *Service) inContainer(gameID uuid.UUID, url string) engineapi.Engine {
+	return engineapi.NewClient(url, s.Token(gameID), httpClient)
 }
 
 // Probe reports whether the engine at url is alive and is this game's.
@@ -118,7 +122,7 @@ func (s *Service) load(ctx context.Context, at Position) error {
 	if err != nil {
 		return blameStore(err)
 	}
-	return engineapi.NewClient(at.URL, s.Token(at.GameID), httpClient).Load(ctx, snapshot)
+	return s.inContainer(at.GameID, at.URL).Load(ctx, snapshot)
 }
 
 // blameStore passes damage on as an engine would refuse it, which pauses the game at once: no retry helps it.
