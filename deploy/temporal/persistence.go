@@ -1,19 +1,11 @@
 package temporal
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"net"
-	"net/url"
-	"strconv"
-	"time"
 
-	"github.com/jackc/pgx/v5/pgconn"
 	"go.temporal.io/server/common/config"
 	"go.temporal.io/server/common/log"
-	"go.temporal.io/server/common/persistence/sql/sqlplugin/postgresql"
 	"go.temporal.io/server/tools/common/schema"
 	"go.temporal.io/server/tools/sql"
 	"golang.org/x/sync/errgroup"
@@ -24,71 +16,39 @@ import (
 const (
 	mainStore       = "temporal"
 	visibilityStore = "visibility"
-
-	// Each of the four services has a pool for each store.
-	mainPoolSize       = 12
-	visibilityPoolSize = 4
-	// An idle connection holds one of a pooler's sessions, and the services would wait for each other's for ever.
-	maxIdleBehindPooler = 2
-	// Each connection is a Postgres process, and only its age makes Temporal close one that a burst has left.
-	connectionLifetime = 2 * time.Minute
 )
 
-// preparePersistence creates or upgrades Temporal's two databases.
-func preparePersistence(ctx context.Context, databaseURL string, logger log.Logger) (config.Persistence, error) {
-	base, err := sqlConfig(databaseURL)
-	if err != nil {
-		return config.Persistence{}, err
-	}
-	pooled, err := postgres.IsBehindPooler(ctx, databaseURL)
-	if err != nil {
-		return config.Persistence{}, err
-	}
+var poolSizes = map[string]int32{mainStore: 16, visibilityStore: 4}
+
+// preparePersistence creates or upgrades Temporal's two databases. Call closePools even after an error.
+func preparePersistence(ctx context.Context, databaseURL string, logger log.Logger) (_ config.Persistence, closePools func(), _ error) {
 	persistence := config.Persistence{
 		DefaultStore: mainStore, VisibilityStore: visibilityStore,
 		NumHistoryShards: historyShards, DataStores: map[string]config.DataStore{},
 	}
-	var group errgroup.Group
-	for name, poolSize := range map[string]int{mainStore: mainPoolSize, visibilityStore: visibilityPoolSize} {
-		store := base
-		store.DatabaseName += "_" + name
-		store.MaxConns, store.MaxIdleConns = poolSize, poolSize
-		store.MaxConnLifetime = connectionLifetime
-		if pooled {
-			store.MaxIdleConns = maxIdleBehindPooler
+	var pools []pool
+	closePools = func() {
+		for _, p := range pools {
+			p.Close()
 		}
-		persistence.DataStores[name] = config.DataStore{SQL: &store}
+	}
+	for name, size := range poolSizes {
+		p, err := openPool(ctx, databaseURL, "_"+name, size)
+		if err != nil {
+			return persistence, closePools, err
+		}
+		pools, persistence.DataStores[name] = append(pools, p), config.DataStore{SQL: p.store()}
+	}
+	var group errgroup.Group
+	for name, store := range persistence.DataStores {
 		group.Go(func() error {
-			if err := postgres.EnsureDatabase(ctx, databaseURL, store.DatabaseName); err != nil {
+			if err := postgres.EnsureDatabase(ctx, databaseURL, store.SQL.DatabaseName); err != nil {
 				return fmt.Errorf("%w (create it yourself, or set BACKEND_TEMPORAL_ADDRESS)", err)
 			}
-			return migrate(store, "postgresql/v12/"+name, logger)
+			return migrate(*store.SQL, "postgresql/v12/"+name, logger)
 		})
 	}
-	return persistence, group.Wait()
-}
-
-func sqlConfig(databaseURL string) (config.SQL, error) {
-	parsed, urlErr := url.Parse(databaseURL)
-	server, err := pgconn.ParseConfig(databaseURL)
-	if urlErr != nil || err != nil {
-		return config.SQL{}, errors.New("BACKEND_DATABASE_URL is not a postgres:// URL")
-	}
-	attributes := map[string]string{"sslmode": "prefer"} // Postgres's default; Temporal's is to disable TLS.
-	for _, name := range []string{"host", "sslmode", "sslrootcert", "sslcert", "sslkey", "sslpassword", "sslsni"} {
-		if value := parsed.Query().Get(name); value != "" {
-			attributes[name] = value
-		}
-	}
-	return config.SQL{
-		PluginName:        postgresql.PluginNamePGX,
-		DatabaseName:      cmp.Or(server.Database, server.User),
-		User:              server.User,
-		Password:          server.Password,
-		ConnectAddr:       net.JoinHostPort(parsed.Hostname(), strconv.Itoa(int(server.Port))),
-		ConnectProtocol:   "tcp",
-		ConnectAttributes: attributes,
-	}, nil
+	return persistence, closePools, group.Wait()
 }
 
 // migrate applies the versions that the database lacks. Temporal's tool resumes an interrupted one.

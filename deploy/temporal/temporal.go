@@ -58,25 +58,31 @@ func Start(ctx context.Context, options Options) (Server, error) {
 		return Server{}, err
 	}
 	settings, settle := tuning()
-	server, address, err := startServer(ctx, options, settings, logger)
+	persistence, closePools, err := preparePersistence(ctx, options.DatabaseURL, logger)
 	if err != nil {
+		closePools()
 		return Server{}, errors.Join(fmt.Errorf("start Temporal: %w", err), closeLog())
+	}
+	server, address, err := startServer(options, persistence, settings, logger)
+	if err != nil {
+		closePools()
+		return Server{}, errors.Join(fmt.Errorf("start Temporal: %w", err), closeLog())
+	}
+	stop := func() error {
+		defer closePools()
+		return errors.Join(server.Stop(), closeLog())
 	}
 	uiURL, stopUI, err := startUI(ctx, options, address)
 	if err != nil {
-		return Server{}, errors.Join(fmt.Errorf("start the Temporal UI: %w", err), server.Stop(), closeLog())
+		return Server{}, errors.Join(fmt.Errorf("start the Temporal UI: %w", err), stop())
 	}
 	return Server{Address: address, UIURL: uiURL, Settle: settle, Stop: func() error {
 		stopUI()
-		return errors.Join(server.Stop(), closeLog())
+		return stop()
 	}}, nil
 }
 
-func startServer(ctx context.Context, options Options, settings dynamicconfig.Client, logger log.Logger) (temporal.Server, string, error) {
-	persistence, err := preparePersistence(ctx, options.DatabaseURL, logger)
-	if err != nil {
-		return nil, "", err
-	}
+func startServer(options Options, persistence config.Persistence, settings dynamicconfig.Client, logger log.Logger) (temporal.Server, string, error) {
 	// With static hosts there is no membership ring, so nothing waits for the members of a killed run to expire.
 	services, hosts := map[string]config.Service{}, map[primitives.ServiceName]static.Hosts{}
 	for _, service := range temporal.DefaultServices {

@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// taskWorkers is ample for a pool of 12 connections. The default, 512 for each kind of task, is for a cluster.
+	// taskWorkers is ample for a pool of 16 connections. The default, 512 for each kind of task, is for a cluster.
 	taskWorkers = 32
 	// A queue is told of each new task. It polls in case it was not, and notes its place to shorten a restart.
 	// The transfer queue, on which turns wait, keeps its poll of a minute.

@@ -3,6 +3,7 @@ package outage
 
 import (
 	"context"
+	"sync/atomic"
 	"time"
 
 	"galaxy/internal/platform"
@@ -12,7 +13,10 @@ import (
 const retention = 400 * 24 * time.Hour
 
 // Service keeps the record of outages.
-type Service struct{ env platform.Env }
+type Service struct {
+	env     platform.Env
+	trusted atomic.Pointer[trust]
+}
 
 // New returns the service.
 func New(env platform.Env) *Service { return &Service{env: env} }

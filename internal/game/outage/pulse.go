@@ -85,12 +85,31 @@ func (s *Service) isReachable(ctx context.Context, in GatewayReport) (bool, erro
 	case in.ProbeURL == "":
 		return true, nil
 	case !in.ProbeFailing:
-		return true, s.env.DB.TrustProbe(ctx, in.ProbeURL)
+		return true, s.trustProbe(ctx, in.ProbeURL, now)
 	case in.PlayerHeard:
+		s.trusted.Store(nil)
 		return true, s.env.DB.DoubtProbe(ctx, store.DoubtProbeParams{URL: in.ProbeURL, Now: now, DistrustBefore: now.Add(-probeDoubtLimit)})
 	}
 	trusted, err := s.env.DB.GetTrustedProbe(ctx)
 	return trusted != in.ProbeURL, err
+}
+
+// trust is when this process last stored that a probe works.
+type trust struct {
+	url string
+	at  time.Time
+}
+
+// trustProbe repeats itself once a minute, which is soon enough to undo another process's doubt.
+func (s *Service) trustProbe(ctx context.Context, url string, now time.Time) error {
+	if last := s.trusted.Load(); last != nil && last.url == url && now.Sub(last.at).Abs() < time.Minute {
+		return nil
+	}
+	err := s.env.DB.TrustProbe(ctx, url)
+	if err == nil {
+		s.trusted.Store(&trust{url, now})
+	}
+	return err
 }
 
 // Report notes that players can save orders now. After a silence it ends an outage, and

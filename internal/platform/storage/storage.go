@@ -62,29 +62,30 @@ func Recheck(ctx context.Context, database *db.DB) error {
 }
 
 func check(ctx context.Context, database *db.DB) (wasRefused bool, err error) {
-	if err := writeTemporaryFile(ctx, database); err != nil {
+	err = database.InTx(ctx, func(tx *db.Tx) (err error) {
+		if wasRefused, err = tx.WasOrderRefused(ctx); err != nil {
+			return err
+		}
+		return writeTemporaryFile(ctx, tx)
+	})
+	switch {
+	case err != nil && db.SQLState(err) != overTempFileLimit:
 		return false, err
+	case !wasRefused:
+		return false, nil
+	default:
+		return true, tryOrder(ctx, database)
 	}
-	if wasRefused, err = database.WasOrderRefused(ctx); err != nil || !wasRefused {
-		return false, err
-	}
-	return true, tryOrder(ctx, database)
 }
 
-func writeTemporaryFile(ctx context.Context, database *db.DB) error {
-	err := database.InTx(ctx, func(tx *db.Tx) error {
-		if err := tx.RequireWritable(ctx); err != nil {
-			return err
-		}
-		if err := tx.SpillSoon(ctx); err != nil {
-			return err
-		}
-		return tx.SpillKilobytes(ctx, spillKilobytes)
-	})
-	if db.SQLState(err) == overTempFileLimit {
-		return nil
+func writeTemporaryFile(ctx context.Context, tx *db.Tx) error {
+	if err := tx.RequireWritable(ctx); err != nil {
+		return err
 	}
-	return err
+	if err := tx.SpillSoon(ctx); err != nil {
+		return err
+	}
+	return tx.SpillKilobytes(ctx, spillKilobytes)
 }
 
 func tryOrder(ctx context.Context, database *db.DB) error {
