@@ -5,7 +5,8 @@ export GALAXY_TEST_BINARY := $(CURDIR)/bin/galaxy
 
 # Make 3.81, as on macOS, sees the PATH above only through a shell.
 SHELL := /usr/bin/env bash
-PACKAGES ?= ./...
+# The slowest packages start first.
+PACKAGES ?= ./integration/... ./...
 FUZZTIME ?= 30s
 SEED ?= 1
 LAST_RELEASE := 23ef868
@@ -17,7 +18,7 @@ STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help run build test test-go test-web bench bench-engine bots bot-strength fairplay chaos upgrade fuzz
+.PHONY: help run build test test-go test-web test-units test-browser bench bench-engine bots bot-strength fairplay chaos upgrade fuzz
 .PHONY: release try-package
 .PHONY: lint lint-go lint-web generate drift image engine-image compose clean tools web-packages
 
@@ -33,15 +34,24 @@ build: ## Build bin/galaxy, bin/galaxy-engine and bin/galaxy-play
 	@test -e bin/galaxy || echo "The first build compiles the Temporal server and takes up to ten minutes."
 	go build -ldflags='-s -w' -o bin/ ./cmd/...
 
-test: drift lint test-go test-web ## Run every check, as CI does
+test: drift build ## Run every check, as CI does
+	@scripts/install postgres redis chromium shellcheck
+	@# The browser tests leave a core half idle. The Go tests cannot have it, since Docker's new bridges break Chromium's requests.
+	@scripts/beside '$(MAKE) --no-print-directory lint test-units' $(MAKE) --no-print-directory test-browser
+	@$(MAKE) --no-print-directory test-go
 
 test-go: tools web-packages build ## Run the Go tests; PACKAGES and ARGS narrow them
 	@scripts/install postgres redis docker compose nginx flatc pgbouncer promtool postfix python3
-	scripts/with-services gotestsum --format-hide-empty-pkg -- -timeout 30m $(PACKAGES) $(ARGS)
+	scripts/with-services gotestsum --format-hide-empty-pkg -- -vet off -timeout 30m $(PACKAGES) $(ARGS)
 
-test-web: tools web-packages build ## Run the web client's unit and browser tests
+test-web: test-units test-browser ## Run the web client's unit and browser tests
+
+test-units: web-packages
+	cd web && npm run test
+
+test-browser: tools web-packages build
 	@scripts/install postgres redis chromium
-	cd web && npm run test && npm run e2e
+	cd web && npm run e2e
 
 bench: build ## Measure the platform under load; ARGS=-short only checks the tool
 	@scripts/install postgres redis

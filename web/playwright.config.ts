@@ -1,16 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { delimiter, join } from 'node:path';
-
-function installedChromium(): string | undefined {
-	const folders = (process.env.PATH ?? '').split(delimiter);
-	const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-		folders.map((folder) => join(folder, name))
-	);
-	const macApp = 'Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
-	return [...onPath, join('/', macApp), join(homedir(), macApp)].find(existsSync);
-}
+import { lightBrowser } from './e2e/support/browser';
 
 export default defineConfig({
 	testDir: 'e2e',
@@ -29,10 +18,6 @@ export default defineConfig({
 		// A worker would fetch the whole bundle for each new profile. A test that is about it allows it.
 		serviceWorkers: 'block',
 		screenshot: 'only-on-failure',
-		launchOptions: {
-			executablePath: installedChromium(),
-			// An emulated GPU is slower than none. The rule gives loopback a name that is not a secure origin.
-			args: ['--disable-gpu', '--host-resolver-rules=MAP plain.galaxy.test 127.0.0.1']
-		}
+		launchOptions: lightBrowser
 	}
 });

@@ -13,9 +13,11 @@ import (
 	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/crypto/bcrypt"
 
 	"galaxy/api"
 	"galaxy/db"
+	"galaxy/db/store"
 	"galaxy/internal/identity/account"
 	"galaxy/internal/platform/platformtest"
 )
@@ -40,8 +42,12 @@ type API struct {
 // New starts an api that ends with the test.
 func New(t testing.TB, settings ...platformtest.Settings) *API {
 	t.Helper()
-	bootstrap := platformtest.Settings{"BACKEND_ADMIN_BOOTSTRAP_USER": AdminName, "BACKEND_ADMIN_BOOTSTRAP_PASSWORD": AdminPassword}
-	p := platformtest.New(t, append([]platformtest.Settings{bootstrap}, settings...)...)
+	p := platformtest.New(t, settings...)
+	// At its usual cost, this one hash would take longer than most tests.
+	hash, err := bcrypt.GenerateFromPassword([]byte(AdminPassword), bcrypt.MinCost)
+	require.NoError(t, err)
+	_, err = p.Env.DB.InsertAdmin(t.Context(), store.InsertAdminParams{Username: AdminName, PasswordHash: hash, CreatedAt: p.Env.Now()})
+	require.NoError(t, err)
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(t, err)
 

@@ -35,7 +35,7 @@ func New(t testing.TB) Database {
 	require.NoError(t, err)
 
 	name := "test_" + strings.ToLower(rand.Text())
-	require.NoError(t, onServer("CREATE DATABASE "+name+" TEMPLATE "+source))
+	require.NoError(t, onServer("CREATE DATABASE "+name+" STRATEGY file_copy TEMPLATE "+source))
 	pool, err := db.Open(context.Background(), urlOf(name), 12)
 	require.NoError(t, err)
 	t.Cleanup(func() {

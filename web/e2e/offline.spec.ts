@@ -1,9 +1,10 @@
 import type { Page } from '@playwright/test';
 import { GameScreen } from './game/screen';
+import { wholeBrowser } from './support/browser';
 import { expect, fillSignIn, inspect, newAddress, Remote, test } from './support/fixtures';
 import { serveReleases } from './support/releases';
 
-test.use({ serviceWorkers: 'allow' });
+test.use({ serviceWorkers: 'allow', launchOptions: wholeBrowser });
 
 /** The numbers of the releases whose files the worker holds. */
 const storedReleases = (page: Page): Promise<string[]> =>

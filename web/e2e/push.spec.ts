@@ -1,8 +1,9 @@
 import type { Page, Worker } from '@playwright/test';
+import { wholeBrowser } from './support/browser';
 import { expect, inspect, Remote, test } from './support/fixtures';
 import { Subscription } from './support/push-service';
 
-test.use({ serviceWorkers: 'allow' });
+test.use({ serviceWorkers: 'allow', launchOptions: wholeBrowser });
 
 /** Hands the service worker a message, as the browser does once it has decrypted one. */
 async function deliver(page: Page, data: string): Promise<void> {

@@ -13,6 +13,7 @@ import (
 	"galaxy/api/apitest"
 	"galaxy/db/dbtest"
 	"galaxy/internal/identity/admin"
+	"galaxy/internal/platform/platformtest"
 )
 
 type object = apitest.Object
@@ -79,11 +80,12 @@ func TestAnAdminsLife(t *testing.T) {
 
 func TestBootstrapLeavesARotatedPassword(t *testing.T) {
 	t.Parallel()
-	a := apitest.New(t)
-	a.Admin().Call("admin.admins.reset_password", object{"username": "root", "password": password}).OK()
+	a := apitest.New(t, platformtest.Settings{"BACKEND_ADMIN_BOOTSTRAP_USER": "first", "BACKEND_ADMIN_BOOTSTRAP_PASSWORD": apitest.AdminPassword})
+	first := a.AdminWith("first", apitest.AdminPassword)
+	first.Call("admin.admins.reset_password", object{"username": "first", "password": password}).OK()
 	require.NoError(t, admin.New(a.Env).Bootstrap(t.Context()))
-	whoAmI(a.Admin()).Refused("unauthorized")
-	whoAmI(a.AdminWith("root", password)).OK()
+	whoAmI(first).Refused("unauthorized")
+	whoAmI(a.AdminWith("first", password)).OK()
 }
 
 func TestTheLastAdminCannotBeDisabledEvenInARace(t *testing.T) {
