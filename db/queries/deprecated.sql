@@ -27,3 +27,9 @@ SELECT snapshot FROM turns WHERE game_id = $1 AND turn = $2;
 --
 -- Deprecated: Most turns store no report; use GetMakingsOfReport.
 SELECT report FROM reports WHERE game_id = $1 AND turn = $2 AND race_index = $3;
+
+-- name: GetWitnessedBattle :one
+--
+-- Deprecated: It finds no bundled battle; use GetBattle.
+SELECT report FROM battles
+WHERE game_id = @game_id AND turn = @turn AND battle_id = @battle_id AND @race_index::int = ANY(witnesses);

@@ -46,8 +46,3 @@ DELETE FROM battles WHERE game_id = $1 AND turn = $2;
 -- name: GetBattle :one
 SELECT report, witnesses, bundled_ids FROM battles
 WHERE game_id = @game_id AND turn = @turn AND (battle_id = @battle_id OR @battle_id = ANY(bundled_ids));
-
--- name: GetWitnessedBattle :one
--- Kept for programs written against the first release. It finds no bundled battle.
-SELECT report FROM battles
-WHERE game_id = @game_id AND turn = @turn AND battle_id = @battle_id AND @race_index::int = ANY(witnesses);

@@ -82,6 +82,31 @@ func (q *Queries) GetSnapshot(ctx context.Context, arg GetSnapshotParams) ([]byt
 	return snapshot, err
 }
 
+const getWitnessedBattle = `-- name: GetWitnessedBattle :one
+SELECT report FROM battles
+WHERE game_id = $1 AND turn = $2 AND battle_id = $3 AND $4::int = ANY(witnesses)
+`
+
+type GetWitnessedBattleParams struct {
+	GameID    uuid.UUID
+	Turn      int32
+	BattleID  uuid.UUID
+	RaceIndex int32
+}
+
+// Deprecated: It finds no bundled battle; use GetBattle.
+func (q *Queries) GetWitnessedBattle(ctx context.Context, arg GetWitnessedBattleParams) ([]byte, error) {
+	row := q.db.QueryRow(ctx, getWitnessedBattle,
+		arg.GameID,
+		arg.Turn,
+		arg.BattleID,
+		arg.RaceIndex,
+	)
+	var report []byte
+	err := row.Scan(&report)
+	return report, err
+}
+
 const isAddressBlocked = `-- name: IsAddressBlocked :one
 SELECT EXISTS (SELECT FROM accounts WHERE email = $1 AND permanent_block)
 `

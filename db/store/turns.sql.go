@@ -103,31 +103,6 @@ func (q *Queries) GetTurn(ctx context.Context, arg GetTurnParams) (Turn, error) 
 	return i, err
 }
 
-const getWitnessedBattle = `-- name: GetWitnessedBattle :one
-SELECT report FROM battles
-WHERE game_id = $1 AND turn = $2 AND battle_id = $3 AND $4::int = ANY(witnesses)
-`
-
-type GetWitnessedBattleParams struct {
-	GameID    uuid.UUID
-	Turn      int32
-	BattleID  uuid.UUID
-	RaceIndex int32
-}
-
-// Kept for programs written against the first release. It finds no bundled battle.
-func (q *Queries) GetWitnessedBattle(ctx context.Context, arg GetWitnessedBattleParams) ([]byte, error) {
-	row := q.db.QueryRow(ctx, getWitnessedBattle,
-		arg.GameID,
-		arg.Turn,
-		arg.BattleID,
-		arg.RaceIndex,
-	)
-	var report []byte
-	err := row.Scan(&report)
-	return report, err
-}
-
 const insertBattleBundle = `-- name: InsertBattleBundle :exec
 INSERT INTO battles (game_id, turn, battle_id, bundled_ids, witnesses, report)
 VALUES ($1, $2, ($3::uuid[])[1], $3::uuid[], '{}', $4)
