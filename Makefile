@@ -54,8 +54,9 @@ test-browser: tools web-packages build
 	cd web && npm run e2e
 
 bench: build ## Measure the platform under load; ARGS=-short only checks the tool
-	@scripts/install postgres redis
-	go test ./engine -run '^$$' -bench BesideGalaxyNG -benchtime 20x
+	@scripts/install postgres redis docker
+	go test ./engine -run '^$$' -bench BesideGalaxyNG -benchtime 50x
+	scripts/with-services go test ./internal/game/turns -run '^$$' -bench StoredBytes -benchtime 1x
 	go test ./integration/bench -run '^$$' -bench . -benchtime 1x -timeout 60m $(ARGS)
 
 bench-engine: ## Measure the engine's turns

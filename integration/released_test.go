@@ -1,8 +1,10 @@
 package integration_test
 
 import (
+	"crypto/sha256"
 	"encoding/json"
 	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
@@ -22,6 +24,23 @@ type savedGame struct {
 	GameID  string        `json:"game_id"`
 	Turn    int           `json:"turn"`
 	Players []savedPlayer `json:"players"`
+	// A finished game of the first player's, and some of what they were shown of it. The first data set has none.
+	FinishedID string        `json:"finished_id"`
+	Shown      []savedAnswer `json:"shown"`
+}
+
+type savedAnswer struct {
+	MessageType string         `json:"message_type"`
+	Request     harness.Object `json:"request"`
+	SHA256      string         `json:"sha256"`
+}
+
+const turnsOfFinished = 45
+
+func digestOf(t *testing.T, answer harness.Object) string {
+	encoded, err := json.Marshal(answer)
+	require.NoError(t, err)
+	return fmt.Sprintf("%x", sha256.Sum256(encoded))
 }
 
 type savedPlayer struct {
@@ -69,12 +88,45 @@ func playOn(t *testing.T, release string) {
 	if filepath.Base(release) == "v1" {
 		require.Equal(t, false, game.players[0].Do(t, "lobby.game.get", harness.Object{"game_id": game.id})["open_archive"], "nobody was told")
 		require.Empty(t, game.players[0].Do(t, "lobby.games.open", nil)["items"], "nobody asked for a series")
+		return
 	}
+	requireVerified(t, g, saved.FinishedID, turnsOfFinished)
+	require.NotEmpty(t, saved.Shown)
+	for _, shown := range saved.Shown {
+		require.Equal(t, shown.SHA256, digestOf(t, game.players[0].Do(t, shown.MessageType, shown.Request)), shown)
+	}
+}
+
+// recordFinishedGame has bots play long enough to store every form of a turn.
+func recordFinishedGame(t *testing.T, owner *harness.Player) (id string, shown []savedAnswer) {
+	id = owner.StartGame(t, harness.Object{
+		"turn_schedule": "@every 1s", "bots": 3, "bot_after_misses": 1, "earliest_victory_turn": turnsOfFinished, "last_turn": turnsOfFinished,
+	})
+	owner.AwaitTurn(t, id, turnsOfFinished)
+	ask := func(messageType string, request harness.Object) harness.Object {
+		request["game_id"] = id
+		answer := owner.Do(t, messageType, request)
+		shown = append(shown, savedAnswer{messageType, request, digestOf(t, answer)})
+		return answer
+	}
+	fought := false
+	for turn := 0; turn <= turnsOfFinished; turn += 5 {
+		for race := range 4 {
+			if battles, _ := ask("user.replay.report", harness.Object{"turn": turn, "race": race})["battles"].([]any); len(battles) > 0 {
+				first, _ := battles[0].(harness.Object)
+				ask("user.replay.battle", harness.Object{"turn": turn, "battle_id": first["id"]})
+				fought = true
+			}
+		}
+	}
+	require.True(t, fought, "record it again")
+	return id, shown
 }
 
 func recordDataSet(t *testing.T, release string) {
 	g := harness.Start(t)
 	game := startRenamingGame(t, g)
+	finished, shown := recordFinishedGame(t, game.players[0])
 	game.playTurn(t)
 	game.playTurn(t)
 	game.order(t, game.players[0])
@@ -88,7 +140,7 @@ func recordDataSet(t *testing.T, release string) {
 	output, err := g.Run(t, "backup", backup)
 	require.NoError(t, err, output)
 
-	saved := savedGame{GameID: game.id, Turn: game.turn}
+	saved := savedGame{GameID: game.id, Turn: game.turn, FinishedID: finished, Shown: shown}
 	for _, p := range game.players {
 		saved.Players = append(saved.Players, savedPlayer{p.RaceName, p.Device()})
 	}

@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"net"
 	"os"
+	"runtime"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -95,7 +96,12 @@ type role struct {
 	collectors       []prometheus.Collector
 }
 
+// heapFloor paces the garbage collector as if this much more were in use. A role's own heap is so
+// small that it would be collected dozens of times a second. The bytes are never touched.
+const heapFloor = 16 << 20
+
 func (r role) serve(ctx context.Context) error {
+	defer runtime.KeepAlive(make([]byte, heapFloor))
 	stopTracing, err := otlp.Start(ctx, "galaxy-"+r.name, r.log)
 	if err != nil {
 		return err

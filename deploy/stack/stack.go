@@ -10,6 +10,7 @@ import (
 	"log/slog"
 	"maps"
 	"net"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -99,6 +100,7 @@ func (s *stack) start(ctx context.Context) error {
 	if s.ownTemporal {
 		s.settleTemporal()
 	}
+	debug.FreeOSMemory() // The start leaves more garbage than an idle hour, and Go would keep its pages.
 	return s.dir.Announce(s.endpoints, s.Settings)
 }
 

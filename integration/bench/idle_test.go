@@ -30,11 +30,12 @@ func BenchmarkIdleServer(b *testing.B) {
 
 	p.sql.Reset()
 	postgres := withChildren(b, p.ChildPID(b, "postgres"))
-	own, database := proportionalMB(b, p.PID()), proportionalMB(b, postgres...)
-	all := own + database + proportionalMB(b, p.ChildPID(b, "redis"))
+	own, database := proportionalMB(b, "Pss", p.PID()), proportionalMB(b, "Pss", postgres...)
+	all, program := own+database+proportionalMB(b, "Pss", p.ChildPID(b, "redis")), proportionalMB(b, "Pss_File", p.PID())
 	record(figure{
 		"An idle server with five games",
-		fmt.Sprintf("%.0f MB, of which `galaxy` %.0f and Postgres %.0f in %d processes; %.0f commits a minute", all, own, database, len(postgres), perMinute),
+		fmt.Sprintf("%.0f MB: `galaxy` %.0f, of which %.0f are its file's pages, and Postgres %.0f in %d processes; %.0f commits a minute",
+			all, own, program, database, len(postgres), perMinute),
 		"", "250 MB and 300 commits", all <= 250 && perMinute <= 300,
 	})
 }
@@ -51,9 +52,8 @@ func withChildren(b *testing.B, pid int) []int {
 	return family
 }
 
-var proportionalSize = regexp.MustCompile(`(?m)^Pss: +(\d+) kB`)
-
-func proportionalMB(b *testing.B, pids ...int) (total float64) {
+func proportionalMB(b *testing.B, field string, pids ...int) (total float64) {
+	proportionalSize := regexp.MustCompile(`(?m)^` + field + `: +(\d+) kB`)
 	for _, pid := range pids {
 		summary, _ := os.ReadFile(fmt.Sprintf("/proc/%d/smaps_rollup", pid)) // A Postgres process may have just ended.
 		if found := proportionalSize.FindSubmatch(summary); found != nil {
