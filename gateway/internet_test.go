@@ -85,11 +85,13 @@ func TestThePublicPagesDoNotNameTheInbox(t *testing.T) {
 	const inbox = "http://127.0.0.1:8025"
 	f := newFixture(t, "GATEWAY_MAILBOX_URL="+inbox)
 	require.Contains(t, f.http(http.MethodGet, f.url+"/api/v1/public/config", "").body, inbox)
+	require.NotContains(t, f.startExposed().get(t, "/login").body, "no_mail", "with a relay")
 	e := f.startExposed("GATEWAY_MAILBOX_URL=" + inbox)
 	for _, path := range []string{"/api/v1/public/config", "/login"} {
 		page := e.get(t, path)
 		require.Equal(t, http.StatusOK, page.status)
 		require.NotContains(t, page.body, "8025")
+		require.Contains(t, page.body, `"no_mail":true`)
 		require.Contains(t, page.header.Get("Strict-Transport-Security"), "max-age=")
 	}
 }

@@ -95,7 +95,7 @@ func (s *server) clientConfig() site.Config {
 		SignUp: s.config.SignUp,
 	}
 	if s.config.Domain.Name != "" { // The inbox is the operator's alone.
-		client.MailboxURL = ""
+		client.MailboxURL, client.NoMail = "", s.config.MailboxURL != ""
 	}
 	return client
 }

@@ -90,9 +90,12 @@ test('a browser signs in and plays over the certificate that Pebble issued', asy
 
 	const server = new Server(stack.endpoints);
 	const email = newAddress();
+	await expect(page.getByText('Ask its admin for a sign-in link')).toBeVisible();
+	await page.getByRole('button', { name: 'I run this server' }).click();
 	await page.getByLabel('E-mail', { exact: true }).fill(email);
 	const code = await server.codeAfter(email, () => page.keyboard.press('Enter'));
 	await page.getByLabel('Code', { exact: true }).fill(code);
+	await expect(page.getByText('which only its admin can read')).toBeVisible();
 	await expect(page.getByRole('link', { name: /inbox/ })).toHaveCount(0);
 	await page.keyboard.press('Enter');
 

@@ -42,6 +42,7 @@ var contentTypes = map[string]string{
 type Config struct {
 	ResponsePublicKey ed25519.PublicKey `json:"response_public_key"`
 	MailboxURL        string            `json:"mailbox_url,omitempty"`
+	NoMail            bool              `json:"no_mail,omitempty"`
 	OIDCIssuer        string            `json:"oidc_issuer,omitempty"`
 	OIDCClientID      string            `json:"oidc_client_id,omitempty"`
 	SignUp            string            `json:"sign_up,omitempty"`

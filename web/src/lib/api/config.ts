@@ -5,6 +5,7 @@ import { publicRequest } from './public';
 export interface RuntimeConfig {
 	response_public_key: string;
 	mailbox_url?: string;
+	no_mail?: boolean;
 	oidc_issuer?: string;
 	oidc_client_id?: string;
 	sign_up?: string;

@@ -11,13 +11,14 @@
 
 	interface Props {
 		pending: Pending;
+		noMail: boolean;
 		mailboxUrl?: string;
 		send: () => Promise<void>;
 		/** With the refusal, if no code can mend it. */
 		onback: (refusal?: unknown) => void;
 	}
 
-	let { pending, mailboxUrl, send, onback }: Props = $props();
+	let { pending, noMail, mailboxUrl, send, onback }: Props = $props();
 
 	const confirming = new Action();
 	const resending = new Action();
@@ -50,8 +51,8 @@
 	}
 </script>
 
-<p class="muted sent">{t('code.sent', { email: pending.email })}</p>
-{#if mailboxUrl}
+<p class="muted sent">{t(noMail ? 'code.kept' : 'code.sent', { email: pending.email })}</p>
+{#if mailboxUrl && !noMail}
 	<Notice>
 		{t('code.localInbox')}
 		<a href={mailboxUrl} target="_blank" rel="noreferrer">{t('code.openInbox')}</a>

@@ -3,6 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { database } from '$lib/session/database';
 import { recordFailure, saveAttempt, takeAttempt } from './attempts';
 import { normalizeCode } from './email';
+import { keepsMailToItself } from './inbox';
 import { loadPending, savePending } from './pending';
 
 const minutes = (count) => vi.setSystemTime(Date.now() + count * 60_000);
@@ -66,4 +67,14 @@ test('only the failures of the last five minutes count', () => {
 	expect([recordFailure(), recordFailure()]).toEqual([false, false]);
 	minutes(5);
 	expect([recordFailure(), recordFailure(), recordFailure()]).toEqual([false, false, true]);
+});
+
+test.each([
+	[{}, 'galaxy.example', false],
+	[{ no_mail: true }, 'galaxy.example', true],
+	[{ mailbox_url: 'http://127.0.0.1:8025' }, 'galaxy.example', true],
+	[{ mailbox_url: 'http://127.0.0.1:8025' }, 'localhost', false],
+	[{ mailbox_url: 'https://inbox.example' }, 'galaxy.example', false]
+])('with %o, a visitor of %s is out of reach of mail: %s', (config, host, expected) => {
+	expect(keepsMailToItself(config, host)).toBe(expected);
 });

@@ -8,6 +8,7 @@
 	import { pruneAttempts } from '$lib/auth/attempts';
 	import CodeStep from '$lib/auth/CodeStep.svelte';
 	import { sendCode } from '$lib/auth/email';
+	import { keepsMailToItself } from '$lib/auth/inbox';
 	import { forgetPending, loadPending, savePending, type Pending } from '$lib/auth/pending';
 	import SingleSignOn from '$lib/auth/SingleSignOn.svelte';
 	import { whySignedOut } from '$lib/auth/standing';
@@ -27,6 +28,7 @@
 	let restored = $state(false);
 	let setback = $state.raw<unknown>();
 	let learntWhy = $state(false);
+	let readsInbox = $state(false);
 	let Welcome = $state.raw<Component>();
 
 	const returnTo = $derived(returnPath(page.url.searchParams.get('from')));
@@ -34,6 +36,8 @@
 	const turnedAway = $derived(session.ending?.reason === 'expired' ? session.ending : undefined);
 	const expired = $derived(reason === 'expired' && (learntWhy || !turnedAway));
 	const linking = $derived(!!pending?.linkTicket);
+	const noMail = $derived(keepsMailToItself(config.value ?? {}, page.url.hostname));
+	const intro = $derived(config.value?.sign_up === 'invited' ? 'intro.invited' : 'intro');
 
 	$effect(() => {
 		if (session.status === 'authenticated') void goto(returnTo, { replaceState: true });
@@ -89,7 +93,7 @@
 		{#if session.status !== 'anonymous' || !restored}
 			<Skeleton height="2.75rem" />
 		{:else if pending?.challengeId}
-			<CodeStep {pending} mailboxUrl={config.value?.mailbox_url} {send} onback={backToAddress} />
+			<CodeStep {pending} {noMail} mailboxUrl={config.value?.mailbox_url} {send} onback={backToAddress} />
 		{:else}
 			{#if setback}
 				<Notice tone="danger">{errorText(setback)}</Notice>
@@ -102,10 +106,12 @@
 			{:else if returnTo.startsWith('/invite/')}
 				<Notice>{t('invited')}</Notice>
 			{/if}
-			<p class="muted">
-				{t(linking ? 'link.intro' : config.value?.sign_up === 'invited' ? 'intro.invited' : 'intro')}
-			</p>
-			<AddressStep bind:email {send} />
+			<p class:muted={!noMail}>{t(noMail ? 'intro.noMail' : linking ? 'link.intro' : intro)}</p>
+			{#if noMail && !readsInbox}
+				<Button variant="ghost" small onclick={() => (readsInbox = true)}>{t('readsInbox')}</Button>
+			{:else}
+				<AddressStep bind:email {send} />
+			{/if}
 			{#if linking}
 				<Button variant="ghost" small onclick={() => startOver()}>{t('link.cancel')}</Button>
 			{:else if config.value?.oidc_issuer}

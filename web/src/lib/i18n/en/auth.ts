@@ -3,6 +3,9 @@ export default {
 	intro: 'No password. We e-mail you a code, and a new address gets a new account.',
 	'intro.invited':
 		'No password: we e-mail you a code. New players need a friend’s invite link, or a sign-in link from an admin.',
+	'intro.noMail':
+		'This server sends no e-mail. Ask its admin for a sign-in link, and open it on this device.',
+	readsInbox: 'I run this server and can read its inbox',
 	expired: 'Your session has ended. Sign in again to carry on where you left off.',
 	blocked: 'An admin has blocked your account, so you cannot sign in again. Ask whoever runs this server.',
 	deleted: 'Your account has been deleted.',
@@ -11,6 +14,7 @@ export default {
 	sendCode: 'Send me a code',
 	'code.title': 'Check your inbox',
 	'code.sent': 'We sent a six-digit code to {email}.',
+	'code.kept': 'The code for {email} is in the server’s local inbox, which only its admin can read.',
 	'code.label': 'Code',
 	'code.submit': 'Sign in',
 	'code.resend': 'Send a new code',
