@@ -52,3 +52,11 @@ CREATE TABLE abuse_reports (
 );
 CREATE INDEX abuse_reports_by_age ON abuse_reports (created_at, report_id);
 CREATE INDEX abuse_reports_by_reported ON abuse_reports (reported_user_id);
+
+-- What a deletion now erases also goes from the accounts that were deleted before.
+WITH forgotten AS (
+    UPDATE accounts SET time_zone = 'UTC', declared_country = '' WHERE deleted_at IS NOT NULL AND NOT permanent_block RETURNING user_id
+), devices AS (
+    UPDATE device_sessions SET device_name = '' WHERE user_id IN (SELECT user_id FROM forgotten)
+)
+UPDATE diplomail_messages SET sender_ip = '' WHERE sender_user_id IN (SELECT user_id FROM forgotten);

@@ -76,11 +76,15 @@ func (q *Queries) FindLiveAccountByEmail(ctx context.Context, email string) (Acc
 
 const forgetDeletedAccount = `-- name: ForgetDeletedAccount :exec
 WITH forgotten AS (
-    UPDATE accounts a SET email = '', display_name = ''
+    UPDATE accounts a SET email = '', display_name = '', time_zone = 'UTC', declared_country = ''
     WHERE a.user_id = $1 AND deleted_at IS NOT NULL AND NOT permanent_block
     RETURNING a.user_id
 ), identities AS (
     DELETE FROM oidc_identities i WHERE i.user_id IN (SELECT user_id FROM forgotten)
+), devices AS (
+    UPDATE device_sessions d SET device_name = '' WHERE d.user_id IN (SELECT user_id FROM forgotten)
+), letters AS (
+    UPDATE diplomail_messages m SET sender_ip = '' WHERE m.sender_user_id IN (SELECT user_id FROM forgotten)
 )
 DELETE FROM country_counters c WHERE c.user_id IN (SELECT user_id FROM forgotten)
 `

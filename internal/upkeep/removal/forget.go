@@ -11,7 +11,7 @@ import (
 	"galaxy/internal/upkeep/moderation"
 )
 
-// forget erases what is stored about a deleted account. A blocked one keeps it all, since a block can be lifted.
+// forget erases what is stored about a deleted account. A blocked one keeps what tells who its user is, so that the block holds.
 func (s *Service) forget(ctx context.Context, tx *db.Tx, userID uuid.UUID) error {
 	row, err := account.Lock(ctx, tx, userID)
 	if err != nil || row.DeletedAt == nil {

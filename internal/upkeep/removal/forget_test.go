@@ -39,7 +39,7 @@ const (
 
 // kept says why a table's rows outlast a deletion.
 var kept = map[string]string{
-	"accounts":             "the row that other tables point to; its address and display name are emptied",
+	"accounts":             "the row that other tables point to; all that tells who or where its user was is emptied",
 	"account_removals":     ofAdmins,
 	"allowances":           runsOut,
 	"applications":         ofOthers,
@@ -87,6 +87,14 @@ func TestEveryTableForgetsADeletedUserOrSaysWhyNot(t *testing.T) {
 		require.Positive(t, rowsIn(table), table)
 	}
 
+	traces := []string{user.Email, "Ann Example", "Asia/Tbilisi", "Sakartvelo", "Tablet of Ann", "192.0.2.77"}
+	a.Database.Exec(t, `
+		WITH account AS (UPDATE accounts SET display_name = $3, time_zone = $4, declared_country = $5 WHERE user_id = $1),
+		     devices AS (UPDATE device_sessions SET device_name = $6 WHERE user_id = $1)
+		INSERT INTO diplomail_messages
+		VALUES (gen_random_uuid(), $2, $2, 'Game', 'personal', 'player', $1, '', 'Vega', $7, '', 'single', '', 'Peace?', 'en', now())`,
+		user.UserID, game, traces[1], traces[2], traces[3], traces[4], traces[5])
+
 	user.Call("user.account.delete", nil).OK()
 	cascade(t, a, user)
 	for table := range erased {
@@ -94,7 +102,8 @@ func TestEveryTableForgetsADeletedUserOrSaysWhyNot(t *testing.T) {
 	}
 	for table := range kept {
 		if kept[table] != runsOut {
-			assert.Zero(t, dbtest.Value[int](t, a.Database, "SELECT count(*) FROM "+table+" t WHERE strpos(t::text, $1) > 0", user.Email), "an address in %s", table)
+			assert.Empty(t, dbtest.Column[string](t, a.Database,
+				"SELECT trace FROM "+table+" t, unnest($1::text[]) trace WHERE strpos(t::text, trace) > 0", traces), table)
 		}
 	}
 }
