@@ -23,9 +23,9 @@ SELECT m.user_id FROM memberships m JOIN games g USING (game_id)
 WHERE m.status = 'active' AND g.status NOT IN ('finished', 'cancelled');
 
 -- name: PostponeLostStarts :many
--- A listed game whose time fell in the maintenance gets the time for joining that it had left.
+-- A listed game that lost over a tenth of its remaining wait gets all of that wait again.
 UPDATE games SET starts_at = sqlc.arg(now)::timestamptz + greatest(starts_at - sqlc.arg(since)::timestamptz, interval '0')
-WHERE status = 'enrollment_open' AND starts_at <= sqlc.arg(now)::timestamptz
+WHERE status = 'enrollment_open' AND starts_at < sqlc.arg(since)::timestamptz + (sqlc.arg(now)::timestamptz - sqlc.arg(since)::timestamptz) * 10
 RETURNING game_id;
 
 -- name: ProlongVotes :exec

@@ -119,7 +119,7 @@ func (q *Queries) ListLikelyVisitors(ctx context.Context, seenSince time.Time) (
 
 const postponeLostStarts = `-- name: PostponeLostStarts :many
 UPDATE games SET starts_at = $1::timestamptz + greatest(starts_at - $2::timestamptz, interval '0')
-WHERE status = 'enrollment_open' AND starts_at <= $1::timestamptz
+WHERE status = 'enrollment_open' AND starts_at < $2::timestamptz + ($1::timestamptz - $2::timestamptz) * 10
 RETURNING game_id
 `
 
@@ -128,7 +128,7 @@ type PostponeLostStartsParams struct {
 	Since time.Time
 }
 
-// A listed game whose time fell in the maintenance gets the time for joining that it had left.
+// A listed game that lost over a tenth of its remaining wait gets all of that wait again.
 func (q *Queries) PostponeLostStarts(ctx context.Context, arg PostponeLostStartsParams) ([]uuid.UUID, error) {
 	rows, err := q.db.Query(ctx, postponeLostStarts, arg.Now, arg.Since)
 	if err != nil {

@@ -2,12 +2,14 @@ package lobby
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/google/uuid"
 
 	"galaxy/db"
 	"galaxy/db/store"
+	"galaxy/internal/game/clock"
 	"galaxy/internal/game/outage"
 	"galaxy/internal/game/state"
 	"galaxy/internal/game/story"
@@ -94,13 +96,18 @@ func (s *Service) TendListing(ctx context.Context, gameID uuid.UUID) (story.Wait
 			return err
 		case game.StartsAt.After(s.env.Now()):
 			wait = story.ListingOpen(*game.StartsAt)
-			return nil
+			return s.Hint(ctx, tx, gameID) // Lost time may have moved it.
 		}
-		closed, err := outage.InMaintenance(ctx, tx.Queries)
+		closed, maintenanceErr := outage.InMaintenance(ctx, tx.Queries)
+		ledger, err := outage.New(s.env).Ledger(ctx, tx, gameID, clock.Turn{Since: *game.StartsAt, Deadline: *game.StartsAt})
+		err = errors.Join(maintenanceErr, err)
 		switch {
-		case err != nil || closed:
+		case err != nil || closed || ledger.Down:
 			wait = story.ListingHeld()
 			return err
+		case ledger.InDoubt:
+			wait = story.ListingUnsure(s.env.Now().Add(time.Second))
+			return nil
 		case members >= game.MinPlayers:
 			wait, err = story.ListingStarted(members, game.MaxPlayers), s.start(ctx, tx, game, state.StartListed)
 		default:

@@ -111,14 +111,11 @@ func (s *Service) endMaintenance(ctx context.Context, tx *db.Tx) error {
 	if err != nil {
 		return err
 	}
-	postponed, err := tx.PostponeLostStarts(ctx, store.PostponeLostStartsParams{Since: since, Now: now})
+	postponed, err := prolongWaits(ctx, tx, since, now)
 	if err != nil {
 		return err
 	}
-	if err := tx.ProlongVotes(ctx, store.ProlongVotesParams{Since: since, Now: now}); err != nil {
-		return err
-	}
-	woken := append(wake.Game.ForEach(waiting), wake.Listing.ForEach(postponed)...)
+	woken := append(wake.Game.ForEach(waiting), postponed...)
 	if err := outbox.RequestAll(ctx, tx, woken.Because(wake.MaintenanceEnded)); err != nil {
 		return err
 	}

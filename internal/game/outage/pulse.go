@@ -113,7 +113,7 @@ func (s *Service) trustProbe(ctx context.Context, url string, now time.Time) err
 }
 
 // Report notes that players can save orders now. After a silence it ends an outage, and
-// wakes the games whose deadlines fell in it.
+// wakes the games whose deadlines or starts fell in it.
 func (s *Service) Report(ctx context.Context, _ actor.Actor) error {
 	now, silence := s.env.Now(), s.env.Config.Play.OutageSilence
 	continued, err := s.env.DB.ContinueGatewayPulse(ctx, store.ContinueGatewayPulseParams{Now: now, Since: now.Add(-silence)})
@@ -140,6 +140,10 @@ func (s *Service) Report(ctx context.Context, _ actor.Actor) error {
 		if err != nil {
 			return err
 		}
-		return outbox.RequestAll(ctx, tx, wake.Game.ForEach(due).Because(wake.OutageEnded))
+		postponed, err := prolongWaitsAfterSilence(ctx, tx, *last, now)
+		if err != nil {
+			return err
+		}
+		return outbox.RequestAll(ctx, tx, append(wake.Game.ForEach(due), postponed...).Because(wake.OutageEnded))
 	})
 }

@@ -19,7 +19,12 @@ func ListingOpen(startsAt time.Time) Wait {
 
 // ListingHeld is a game whose time has come while nobody can join. The end of that wakes it.
 func ListingHeld() Wait {
-	return Wait{Words: "The game's time has come in maintenance. It gets a new one when that ends."}
+	return Wait{Words: "The game's time has come in an outage or in maintenance. It gets a new one when that ends."}
+}
+
+// ListingUnsure is a game whose time has come in a silence that may turn out to be an outage.
+func ListingUnsure(lookAgainAt time.Time) Wait {
+	return Wait{WakeAt: lookAgainAt, Words: "The game's time has come, but the gateways are silent. Waiting to see whether that is an outage."}
 }
 
 // ListingStarted is a game that began at its time.

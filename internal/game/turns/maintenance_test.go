@@ -8,6 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"galaxy/internal/base/actor"
+	"galaxy/internal/game/outage"
 	"galaxy/internal/game/story"
 	"galaxy/internal/game/vote"
 )
@@ -108,7 +110,7 @@ func TestInMaintenancePlayersReadAndAreToldWhyTheyCannotWrite(t *testing.T) {
 	g.admin("admin.games.extend_deadline", object{"minutes": 5}).OK()
 }
 
-func TestAVoteLosesNoTimeToMaintenance(t *testing.T) {
+func TestAVoteLosesNoTimeToMaintenanceOrAnOutage(t *testing.T) {
 	t.Parallel()
 	g := newWorld(t).startGame(2, nil)
 	g.agree(vote.Draw, 0)
@@ -118,5 +120,10 @@ func TestAVoteLosesNoTimeToMaintenance(t *testing.T) {
 	g.Advance(10 * time.Hour)
 	g.maintain(false)
 	assert.WithinDuration(t, closes.Add(10*time.Hour), g.agenda(1).Items[0].ClosesAt, time.Minute)
+
+	g.Database.Exec(t, "UPDATE gateway_pulse SET reported_at = $1", g.Env.Now())
+	g.Advance(5 * time.Hour)
+	require.NoError(t, outage.New(g.Env).Report(t.Context(), actor.Actor{}))
+	assert.WithinDuration(t, closes.Add(15*time.Hour), g.agenda(1).Items[0].ClosesAt, time.Minute)
 	assert.True(t, g.agree(vote.Draw, 1))
 }
