@@ -216,10 +216,11 @@ services:
       TEMPORAL_BROADCAST_ADDRESS: 127.0.0.1
       LOG_LEVEL: warn
       DYNAMIC_CONFIG_FILE_PATH: /tmp/tuning.yaml
-      # One partition hands a task straight to a waiting worker; more only pay off across machines.
+      # deploy/temporal/tuning.go gives the reasons.
       TUNING: |
         matching.numTaskqueueReadPartitions: [{ value: 1 }]
         matching.numTaskqueueWritePartitions: [{ value: 1 }]
+        history.workflowTaskRetryMaxInterval: [{ value: 10s }]
         frontend.enableServerVersionCheck: [{ value: false }]
     healthcheck: { <<: *health, test: [CMD, nc, -z, 127.0.0.1, "7233"] }
     depends_on:
