@@ -68,6 +68,8 @@ func TestUpRefusesInOneLine(t *testing.T) {
 	requireOneLineRefusal(t, "--listen must be HOST:PORT", nil, "up", "--data", t.TempDir(), "--listen", g.Gateway)
 	requireOneLineRefusal(t, "BACKEND_MIN_TURN_INTERVAL must be a duration", []string{"BACKEND_MIN_TURN_INTERVAL=soon"},
 		"up", "--data", t.TempDir(), "--listen", "127.0.0.1:0")
+	requireOneLineRefusal(t, "BACKEND_SIGN_UP must be open or invited", []string{"BACKEND_SIGN_UP=closed"},
+		"up", "--data", t.TempDir(), "--listen", "127.0.0.1:0")
 	requireOneLineRefusal(t, "--dev-oidc lets anyone sign in", []string{"BACKEND_PUBLIC_URL=https://galaxy.example"},
 		"up", "--data", t.TempDir(), "--listen", "127.0.0.1:0", "--dev-oidc")
 }

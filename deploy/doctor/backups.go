@@ -15,7 +15,10 @@ import (
 	"galaxy/internal/platform/metrics"
 )
 
-const mendBackups = "See that a worker runs and can write to BACKEND_BACKUP_DIR, and that the Schedule `backup` is not paused."
+const (
+	firstBackupWithin = 5 * time.Minute
+	mendBackups       = "See that a worker runs and can write to BACKEND_BACKUP_DIR, and that the Schedule `backup` is not paused."
+)
 
 func checkBackups(ctx context.Context, cfg config.Backend) Finding {
 	unknown := warning("they cannot be checked without Postgres", "")
@@ -43,6 +46,8 @@ func judgeBackups(status store.BackupStatus, cfg config.Upkeep, now time.Time) F
 	switch {
 	case age > cfg.BackupMaxAge():
 		return problem(errors.New(text), mendBackups)
+	case status.LastError == "" && status.GoodAt == nil && age < firstBackupWithin:
+		return fine("the first is made within a few minutes")
 	case status.LastError != "" || status.GoodAt == nil:
 		return warning(text, mendBackups)
 	case hasGone(status.GoodFile):

@@ -27,6 +27,7 @@ func TestBackupsAreJudgedByTheLastGoodOne(t *testing.T) {
 		{store.BackupStatus{GoodAt: ago(25), GoodFile: file, LastError: "no space left"}, Warning, "no space left"},
 		{store.BackupStatus{GoodAt: ago(1), GoodFile: file + ".gone"}, Warning, "not there"},
 		{store.BackupStatus{GoodAt: ago(37), GoodFile: file}, Problem, "37h0m0s old"},
+		{store.BackupStatus{WatchedSince: now}, Fine, "within a few minutes"},
 		{store.BackupStatus{WatchedSince: *ago(1)}, Warning, "none yet"},
 		{store.BackupStatus{WatchedSince: *ago(37), LastError: "permission denied"}, Problem, "permission denied"},
 	} {

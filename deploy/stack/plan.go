@@ -202,5 +202,22 @@ func (s *stack) loadSettings(context.Context) error {
 	s.log = s.process.Logger(s.Log, "text", s.backend.LogLevel)
 	s.endpoints.DatabaseURL, s.endpoints.RedisURL = s.backend.DatabaseURL, s.backend.RedisURL
 	s.endpoints.AdminUsername, s.endpoints.AdminPassword = s.backend.Identity.AdminUsername, s.backend.Identity.AdminPassword
-	return errors.Join(processErr, backendErr, gatewayErr)
+	if backendErr != nil {
+		return errors.Join(s.ofOperator(processErr), backendErr, s.ofOperator(gatewayErr))
+	}
+	return errors.Join(processErr, gatewayErr)
+}
+
+// ofOperator drops the complaints about settings that were only copied from wrong ones of the backend.
+func (s *stack) ofOperator(err error) error {
+	if err == nil {
+		return nil
+	}
+	var kept []error
+	for line := range strings.SplitSeq(err.Error(), "\n") {
+		if name, _, _ := strings.Cut(line, " "); s.given[strings.TrimSuffix(name, ",")] != "" {
+			kept = append(kept, errors.New(line))
+		}
+	}
+	return errors.Join(kept...)
 }

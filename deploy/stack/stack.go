@@ -36,6 +36,8 @@ type Options struct {
 
 type stack struct {
 	Options
+	// given are the settings as the operator wrote them.
+	given     map[string]string
 	dir       *datadir.Dir
 	listeners map[string]net.Listener
 	endpoints datadir.Endpoints
@@ -64,7 +66,7 @@ func Run(ctx context.Context, options Options) error {
 	began := time.Now()
 	running, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	s := &stack{Options: options, listeners: map[string]net.Listener{}, fail: fail}
+	s := &stack{Options: options, given: options.Settings, listeners: map[string]net.Listener{}, fail: fail}
 	s.Settings = maps.Clone(options.Settings)
 
 	err := s.start(running)

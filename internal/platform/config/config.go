@@ -8,7 +8,9 @@ import (
 	"net/url"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/caarlos0/env/v11"
 )
@@ -28,11 +30,27 @@ func Parse[T any](environ map[string]string) (T, error) {
 	for name, value := range environ {
 		trimmed[name] = strings.TrimSpace(value)
 	}
-	settings, err := env.ParseAsWithOptions[T](env.Options{Environment: trimmed})
+	settings, err := parse[T](trimmed)
 	if err != nil {
 		return settings, errors.Join(blame[T](trimmed)...)
 	}
 	return settings, nil
+}
+
+func parse[T any](environ map[string]string) (T, error) {
+	return env.ParseAsWithOptions[T](env.Options{
+		Environment: environ, FuncMap: map[reflect.Type]env.ParserFunc{reflect.TypeFor[time.Duration](): parseDuration},
+	})
+}
+
+// parseDuration also takes whole days, as in 365d.
+func parseDuration(value string) (any, error) {
+	count, inDays := strings.CutSuffix(value, "d")
+	if !inDays {
+		return time.ParseDuration(value)
+	}
+	days, err := strconv.ParseUint(count, 10, 16)
+	return time.Duration(days) * 24 * time.Hour, err
 }
 
 // blame finds the variables that do not parse, since the library names only Go fields.
@@ -41,13 +59,13 @@ func blame[T any](environ map[string]string) []error {
 	fields, err := env.GetFieldParams(new(T))
 	for _, field := range fields {
 		alone := map[string]string{field.Key: environ[field.Key]}
-		_, err := env.ParseAsWithOptions[T](env.Options{Environment: alone})
+		_, err := parse[T](alone)
 		if parseErr, ok := errors.AsType[env.ParseError](err); ok {
 			errs = append(errs, fmt.Errorf("%s must be %s", field.Key, expected(parseErr.Type)))
 		}
 	}
 	if len(errs) == 0 {
-		_, parseErr := env.ParseAsWithOptions[T](env.Options{Environment: environ})
+		_, parseErr := parse[T](environ)
 		return []error{err, parseErr}
 	}
 	return errs
@@ -56,7 +74,7 @@ func blame[T any](environ map[string]string) []error {
 func expected(t reflect.Type) string {
 	switch name := t.String(); {
 	case name == "time.Duration":
-		return "a duration, such as 90s, 15m or 24h"
+		return "a duration, such as 90s, 15m, 24h or 7d"
 	case name == "slog.Level":
 		return "debug, info, warn or error"
 	case name == "netip.Prefix":
@@ -88,6 +106,9 @@ func mustBeURL(name, value string, schemes ...string) error {
 		return fmt.Errorf("%s is not set", name)
 	}
 	parsed, err := url.Parse(value)
+	if scheme, _, _ := strings.Cut(value, "://"); slices.Contains(schemes, scheme) && strings.Contains(value, "@") && err != nil {
+		return fmt.Errorf("%s is not a valid URL; in its password, write # as %%23, / as %%2F, ? as %%3F and %% as %%25", name)
+	}
 	if err != nil || !slices.Contains(schemes, parsed.Scheme) || (parsed.Host == "" && parsed.Path == "") {
 		return fmt.Errorf("%s must be a URL that starts with %s://", name, strings.Join(schemes, ":// or "))
 	}

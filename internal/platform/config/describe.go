@@ -36,13 +36,18 @@ func describe(group reflect.Type) []Setting {
 	return append(own, nested...)
 }
 
-// Typos has a warning for each BACKEND_ or GATEWAY_ variable in environ that is no setting.
+// Typos has a warning for each BACKEND_ or GATEWAY_ variable in environ that is no setting, and for a setting under the wrong prefix.
 func Typos(environ map[string]string) []string {
 	known := Settings()
 	var unknown []string
 	for _, name := range slices.Sorted(maps.Keys(environ)) {
-		ours := strings.HasPrefix(name, "BACKEND_") || strings.HasPrefix(name, "GATEWAY_")
-		if ours && !slices.ContainsFunc(known, func(s Setting) bool { return s.Name == name }) {
+		prefix, rest, _ := strings.Cut(name, "_")
+		meant := slices.IndexFunc(known, func(s Setting) bool { return s.Name[strings.Index(s.Name, "_")+1:] == rest })
+		switch ours := prefix == "BACKEND" || prefix == "GATEWAY"; {
+		case slices.ContainsFunc(known, func(s Setting) bool { return s.Name == name }):
+		case meant >= 0 && (ours || prefix == "GALAXY"): // Other GALAXY_ names are those of tests and tools.
+			unknown = append(unknown, name+" is not a setting, and is ignored. Did you mean "+known[meant].Name+"?")
+		case ours:
 			unknown = append(unknown, name+" is not a setting, and is ignored. See docs/configuration.md.")
 		}
 	}

@@ -30,7 +30,7 @@ type Gateway struct {
 	ClientTimeout     time.Duration `env:"GATEWAY_CLIENT_TIMEOUT" envDefault:"30s" help:"Time a client gets to send a request or to take an event, before it is disconnected."`
 
 	WebDir       string `env:"GATEWAY_WEB_DIR" help:"Folder with a build of the web client, read at start, to serve in place of the embedded one."`
-	MailboxURL   string `env:"GATEWAY_MAILBOX_URL" help:"Local inbox that the sign-in page links to. galaxy up sets it."`
+	MailboxURL   string `env:"GATEWAY_MAILBOX_URL" help:"The local inbox, if mail goes there; galaxy up sets it. The sign-in page links to it, or tells a visitor who cannot reach it to ask for a sign-in link."`
 	OIDCIssuer   string `env:"GATEWAY_OIDC_ISSUER" help:"OpenID Connect issuer that the sign-in page offers; the same as BACKEND_OIDC_ISSUER."`
 	OIDCClientID string `env:"GATEWAY_OIDC_CLIENT_ID" help:"Client id at that issuer; the same as BACKEND_OIDC_CLIENT_ID."`
 	SignUp       string `env:"GATEWAY_SIGN_UP" help:"With invited, the sign-in page says that a newcomer needs an invite; the same as BACKEND_SIGN_UP, which enforces it."`

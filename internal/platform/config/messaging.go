@@ -22,7 +22,7 @@ type Messaging struct {
 	MailFrom        string        `env:"BACKEND_MAIL_FROM"         envDefault:"Galaxy <galaxy@localhost>" help:"The sender of every mail."`
 	MailMaxAttempts int32         `env:"BACKEND_MAIL_MAX_ATTEMPTS" envDefault:"120" help:"Failed attempts after which a mail becomes a dead letter. With the default pauses that is about a day."`
 	MailRetryMax    time.Duration `env:"BACKEND_MAIL_RETRY_MAX"    envDefault:"15m" help:"The longest pause between attempts. Pauses start at a second and double."`
-	AdminEmail      string        `env:"BACKEND_NOTIFICATION_ADMIN_EMAIL" help:"Where applications, failed starts, failed turns and dead letters are reported."`
+	AdminEmail      string        `env:"BACKEND_NOTIFICATION_ADMIN_EMAIL" help:"Where admins are told of applications, players' reports, failed starts and turns, and dead letters."`
 	Retention       time.Duration `env:"BACKEND_NOTIFICATION_RETENTION"   envDefault:"720h" help:"How long notifications and ended mail deliveries are kept."`
 	PushRetention   time.Duration `env:"BACKEND_PUSH_RETENTION"           envDefault:"168h" help:"How long a client can resume the event stream from its cursor."`
 

@@ -15,7 +15,7 @@ const introduction = `<!-- Generated from internal/platform/config by "make gene
 # Configuration
 
 Settings are environment variables. The gateway reads GATEWAY_ ones, the api and the worker read
-BACKEND_ ones, and each checks them at start. Durations are written as 90s, 15m or 24h.
+BACKEND_ ones, and each checks them at start. Durations are written as 90s, 15m, 24h or 7d.
 
 "galaxy up" honours them all and needs none. It generates the secrets, starts each server whose address
 is not set, links the parts, and logs at the level warn unless told otherwise.
