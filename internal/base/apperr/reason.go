@@ -2,7 +2,6 @@ package apperr
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"regexp"
 	"time"
@@ -25,14 +24,6 @@ func (c Code) Because(reason, message string, values ...any) error {
 // Invalid is Because for one field of a request, whose name leads the message and is the fact "field".
 func Invalid(field, reason, message string, values ...any) error {
 	return InvalidRequest.because(reason, "{field}: "+message, append([]any{field}, values...))
-}
-
-// Reason returns the reason of a refusal, or "".
-func Reason(err error) string {
-	if refusal, ok := errors.AsType[*Error](err); ok {
-		return refusal.Reason
-	}
-	return ""
 }
 
 func (c Code) because(reason, message string, values []any) *Error {

@@ -18,7 +18,6 @@ func TestARefusalCarriesItsFacts(t *testing.T) {
 		Message: `seat: "{count}" waits 1m0s until 2030-01-31T12:00:00Z, 3 times`,
 		Facts:   map[string]any{"field": "seat", "race": "{count}", "wait_seconds": 60.0, "free_at": "2030-01-31T12:00:00Z", "count": 3},
 	}, err)
-	assert.Equal(t, "busy", apperr.Reason(err))
 }
 
 func TestAFactThatRepeatsTheCallerIsCutShort(t *testing.T) {
