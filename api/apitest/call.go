@@ -67,6 +67,9 @@ func (c *Caller) Do(method, path, body string) Answer {
 	answer.Body, err = io.ReadAll(response.Body)
 	require.NoError(c.t, err)
 	request.Body, request.GetBody = io.NopCloser(strings.NewReader(strings.TrimPrefix(body, "\ufeff"))), nil
+	if body == "" { // The api takes this for no body, and the validator would for bad JSON.
+		request.Header.Del("Content-Type")
+	}
 	require.NoError(c.t, c.api.spec().validate(request, answer), "%s does not match openapi.yaml", answer.request)
 	return answer
 }
