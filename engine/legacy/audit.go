@@ -2,6 +2,7 @@ package legacy
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 )
@@ -20,6 +21,7 @@ func (p *parser) audit() {
 			p.expect("race_planets", player.Name, listed, player.Planets)
 		}
 	}
+	p.auditMapSize()
 	p.auditOwnShips()
 	if p.emulated {
 		p.auditSeenShips()
@@ -29,6 +31,18 @@ func (p *parser) audit() {
 func (p *parser) expect(kind, name string, count, expected int) {
 	if count != expected {
 		p.note(Finding{Kind: kind, Name: name, Count: count, Expected: expected})
+	}
+}
+
+// auditMapSize looks for planets beyond the map's edge, and for a galaxy that fills only a quarter of its map.
+func (p *parser) auditMapSize() {
+	const tooManyForChance = 10
+	farthest, side := 0.0, p.Report.MapSize
+	for _, planet := range p.places {
+		farthest = max(farthest, planet.X, planet.Y)
+	}
+	if farthest > side || (farthest <= side/2 && len(p.places) >= max(p.Report.PlanetCount, tooManyForChance)) {
+		p.note(Finding{Kind: "map_size", Count: int(math.Ceil(min(farthest, math.MaxInt32))), Expected: int(side)})
 	}
 }
 

@@ -84,6 +84,8 @@ func TestALostTitleOrColumnLineLosesNoRowInSilence(t *testing.T) {
 func TestLostAndRepeatedRowsAreReported(t *testing.T) {
 	for _, c := range [][3]string{
 		{"Pavo_RIP   1.00 1.00 1.00 1.00 0.00    0       0 Peace 0.00\n", "", "the tables list 2 races, but the game has 3"},
+		{"Galaxy PLUS version 1.7 - Example server 1.0", "", "no line names the server's version, so the map's side is taken as 200"},
+		{"Size: 200", "Size: 20", "but the map's side is 20"},
 		{"Cetus Planets", "Your Planets", `the tables list 3 planets of "Lyra", but the race has 2`},
 		{"Guard In_Space", "- In_Space", `the tables list 0 groups of the fleet "Guard", but it has 1`},
 		{"Mule     8.00  0 0.00 0.00 2.00 10.00\n", "", `no table lists the ship class "Mule"`},
@@ -97,6 +99,12 @@ func TestLostAndRepeatedRowsAreReported(t *testing.T) {
 		require.Len(t, warnings, 1, c[1])
 		require.Contains(t, warnings[0], c[2])
 	}
+}
+
+func TestAGalaxyInAQuarterOfItsMapIsReported(t *testing.T) {
+	more := strings.NewReplacer("Planets: 6", "Planets: 10", "300 100.00 100.00\n", "300 100.00 100.00\n302 1 1\n303 2 2\n304 3 3\n305 4 4\n").Replace(sample)
+	require.Empty(t, read(t, more).Warnings)
+	require.Equal(t, []string{"map_size"}, kinds(read(t, strings.Replace(more, "Size: 200", "Size: 400", 1))))
 }
 
 func TestWarningsBeyondTheLimitAreCounted(t *testing.T) {

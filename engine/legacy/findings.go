@@ -25,6 +25,8 @@ var wordings = map[string]string{
 	"no_title":        "line {line}: a table without a title is taken for that of {name}",
 	"cut_off":         "line {line}: the file seems to be cut off here",
 	"planets":         "the tables list {count} planets, but the galaxy has {expected}",
+	"no_version":      "no line names the server's version, so the map's side is taken as {count}; if GalaxyNG wrote the report, it is half that",
+	"map_size":        "the planets' coordinates reach {count}, but the map's side is {expected}",
 	"players":         "the tables list {count} races, but the game has {expected}",
 	"race_planets":    "the tables list {count} planets of {name}, but the race has {expected}",
 	"fleet_groups":    "the tables list {count} groups of the fleet {name}, but it has {expected}",

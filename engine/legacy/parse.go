@@ -94,11 +94,14 @@ func (p *parser) readFrame(lines []line) error {
 	figures := row{fields: size[1:]}
 	p.Report.MapSize, p.Report.PlanetCount = figures.number(), figures.whole()
 	p.playerCount = figures.whole() // 0 where it is not stated
-	p.emulated = slices.ContainsFunc(lines[:min(len(lines), frameLines)], func(l line) bool {
-		return strings.Contains(l.text, "NG-GPLUS")
-	})
+	frameHas := func(text string) bool {
+		return slices.ContainsFunc(lines[:min(len(lines), frameLines)], func(l line) bool { return strings.Contains(strings.ToUpper(l.text), text) })
+	}
+	p.emulated = frameHas("NG-GPLUS")
 	if p.emulated {
 		p.Report.MapSize /= 2 // GalaxyNG states twice the side.
+	} else if !frameHas("PLUS VERSION") {
+		p.note(Finding{Kind: "no_version", Count: int(p.Report.MapSize)})
 	}
 	if p.Report.MapSize == 0 {
 		return lineError(lines[0].number, "the size of the galaxy is 0")

@@ -368,6 +368,9 @@ export default {
 	},
 	'finding.no_title': 'Line {line} starts a table without a title, which is taken for that of {name}.',
 	'finding.cut_off': 'The file seems to be cut off at line {line}.',
+	'finding.no_version':
+		'No line names the server’s version, so the map’s side is taken as {count}. If GalaxyNG wrote the report, it is half that.',
+	'finding.map_size': 'The planets’ coordinates reach {count}, but the map’s side is {expected}.',
 	'finding.planets': 'Planets in the tables: {count} of {expected}.',
 	'finding.players': 'Races in the tables: {count} of {expected}.',
 	'finding.race_planets': 'Planets of {name} in the tables: {count}, though the race has {expected}.',

@@ -168,7 +168,7 @@ export default {
 	'upgrade.cost': 'Нужно очков: {cost}, у планеты есть {points}.',
 	fleet: 'Флот',
 	'fleet.new': 'Новый флот',
-	'table.filter': 'Поиск по словам',
+	'table.filter': 'Поиск',
 	'table.show': 'Показать',
 	'table.tick': 'Выбрать: {name}',
 	'table.tickAll': 'Выбрать все',
@@ -408,6 +408,9 @@ export default {
 		'Начиная со строки {line} пропущено строк: {count}. Они повторяются или не относятся ни к одной таблице.',
 	'finding.no_title': 'В строке {line} начинается таблица без заголовка; она отнесена к расе {name}.',
 	'finding.cut_off': 'Похоже, файл обрывается на строке {line}.',
+	'finding.no_version':
+		'В отчёте нет строки с версией сервера, поэтому сторона карты принята равной {count}. Если отчёт составил GalaxyNG, она вдвое меньше.',
+	'finding.map_size': 'Координаты планет доходят до {count}, а сторона карты — {expected}.',
 	'finding.planets': 'Планет в таблицах: {count} из {expected}.',
 	'finding.players': 'Рас в таблицах: {count} из {expected}.',
 	'finding.race_planets': 'Планет расы {name} в таблицах: {count}, хотя у неё их {expected}.',
