@@ -73,7 +73,10 @@ test('a waiting player accepts the offer, is told of the turn, and a click opens
 	await expect.poll(() => shownBy(worker)).toEqual([]);
 
 	await section.getByLabel('Quiet hours').check();
-	await section.getByLabel('Until').fill('07:30');
+	await section.getByLabel('Until').fill('7:75');
+	await section.getByRole('button', { name: 'Save' }).click();
+	await expect(section.getByRole('alert')).toHaveText('Type it as 20:30.');
+	await section.getByLabel('Until').fill('7.30');
 	await section.getByRole('button', { name: 'Save' }).click();
 	await expect
 		.poll(() => me.call('user.account.get'))

@@ -29,7 +29,7 @@ test('no module imports itself through others, even for a type', () => {
 	expect(circles(sources, importsOf)).toEqual([]);
 });
 
-test('numbers are typed only into NumberField', () => {
+test('numbers and times are typed only into NumberField and TimeField', () => {
 	const markup = sources.filter((path) => path.endsWith('.svelte'));
-	expect(markup.filter((path) => readFileSync(path, 'utf8').includes('type="number"'))).toEqual([]);
+	expect(markup.filter((path) => /type="(number|time)"/.test(readFileSync(path, 'utf8')))).toEqual([]);
 });

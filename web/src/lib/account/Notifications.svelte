@@ -10,7 +10,7 @@
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Form from '$lib/ui/Form.svelte';
 	import Section from '$lib/ui/Section.svelte';
-	import TextField from '$lib/ui/TextField.svelte';
+	import TimeField from '$lib/ui/TimeField.svelte';
 	import { toast } from '$lib/ui/toasts.svelte';
 
 	let { account }: { account: Account } = $props();
@@ -89,15 +89,11 @@
 			/>
 			{#if isQuiet}
 				<div class="hours">
-					<TextField
-						type="time"
-						required
+					<TimeField
 						label={t('quiet.from')}
 						bind:value={() => shown.quiet_from, (from: string) => setQuiet(true, from, shown.quiet_until)}
 					/>
-					<TextField
-						type="time"
-						required
+					<TimeField
 						label={t('quiet.until')}
 						bind:value={() => shown.quiet_until, (until: string) => setQuiet(true, shown.quiet_from, until)}
 					/>

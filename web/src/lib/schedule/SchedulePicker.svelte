@@ -3,6 +3,7 @@
 	import { t } from '$lib/i18n/schedule';
 	import SelectField from '$lib/ui/SelectField.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
+	import TimeField from '$lib/ui/TimeField.svelte';
 	import TimeZoneField from '$lib/ui/TimeZoneField.svelte';
 	import { weekdayName } from './describe';
 	import { rhythms, toSchedule, type Plan } from './plan';
@@ -46,7 +47,7 @@
 		/>
 	{/if}
 	<div class:pair={needsTime}>
-		{#if needsTime}<TextField label={t('time')} type="time" required bind:value={plan.time} />{/if}
+		{#if needsTime}<TimeField label={t('time')} bind:value={plan.time} />{/if}
 		<TimeZoneField label={t('zone')} bind:value={zone} />
 	</div>
 {/if}
@@ -55,7 +56,7 @@
 <style>
 	.pair {
 		display: grid;
-		grid-template-columns: 8.5rem 1fr;
+		grid-template-columns: 5.5rem 1fr;
 		gap: var(--space-3);
 	}
 </style>

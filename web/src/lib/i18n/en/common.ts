@@ -34,6 +34,7 @@ export default {
 	'field.invalid': 'This is not complete or not valid.',
 	'field.number': 'Type a number, such as {example}.',
 	'field.whole': 'Type a whole number.',
+	'field.time': 'Type it as 20:30.',
 	'field.min': 'At least {min}.',
 	'field.max': 'At most {max}.'
 };

@@ -37,6 +37,7 @@ export default {
 	'field.invalid': 'Значение неполное или неверное.',
 	'field.number': 'Введите число, например {example}.',
 	'field.whole': 'Введите целое число.',
+	'field.time': 'Образец: 20:30.',
 	'field.min': 'Не меньше {min}.',
 	'field.max': 'Не больше {max}.'
 } satisfies Translation<typeof english>;
