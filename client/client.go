@@ -31,6 +31,7 @@ type Client struct {
 	http        *http.Client
 	protocol    connect.ClientOption
 	flatBuffers bool
+	deviceName  string
 	edge        edgev1connect.EdgeServiceClient
 
 	serverKey   atomic.Pointer[ed25519.PublicKey]
@@ -66,6 +67,11 @@ func WithGRPCWeb() Option {
 // WithFlatBuffers sends and receives FlatBuffers where a message has a schema. Callers still see JSON.
 func WithFlatBuffers() Option {
 	return func(c *Client) { c.flatBuffers = true }
+}
+
+// WithDeviceName names the devices that this client signs in, so that their owner can tell which to revoke.
+func WithDeviceName(name string) Option {
+	return func(c *Client) { c.deviceName = name }
 }
 
 // WithServerKey pins the key that must sign all answers. Without it, the gateway is asked for its key.

@@ -47,6 +47,9 @@ func (c *Client) signIn(ctx context.Context, route string, proof map[string]any)
 	}
 	device := Device{Key: private}
 	proof["client_public_key"], proof["time_zone"] = public, "UTC"
+	if c.deviceName != "" {
+		proof["device_name"] = c.deviceName
+	}
 	if err := c.rest(ctx, http.MethodPost, c.baseURL+"/api/v1/public/auth/"+route, proof, &device); err != nil {
 		return nil, err
 	}

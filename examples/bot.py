@@ -82,5 +82,6 @@ def play(report):
             yield send(group, target or home)
 
 
-for line in sys.stdin:
-    print(json.dumps({"commands": list(play(json.loads(line)))}), flush=True)
+if __name__ == "__main__":
+    for line in sys.stdin:
+        print(json.dumps({"commands": list(play(json.loads(line)))}), flush=True)

@@ -95,6 +95,7 @@ func TestTheExampleBotGoesFromTheArenaToAProvenGame(t *testing.T) {
 	browser := g.NewPlayer(t)
 	d.login(g, browser.Email)
 	assert.Contains(t, d.exits(0, "galaxy-play call user.account.get"), browser.UserID)
+	assert.Contains(t, d.exits(0, "galaxy-play call user.sessions.list"), `"device_name":"galaxy-play"`)
 	var link struct{ URL string }
 	g.Admin(t, "POST", "/sign-in-links", harness.Object{"email": browser.Email}, &link)
 	d.write("link", []byte(link.URL))

@@ -36,7 +36,7 @@ func (c *loginCommand) Run(ctx context.Context, term terminal) error {
 	if err != nil {
 		return fmt.Errorf("the key cannot be kept: %w", err)
 	}
-	session, err := signIn(ctx, client.New(gateway), c.Email, term)
+	session, err := signIn(ctx, client.New(gateway, client.WithDeviceName("galaxy-play")), c.Email, term)
 	if err != nil {
 		return err
 	}
