@@ -7,6 +7,7 @@ const openGame = (page, name) =>
 async function join(page, name, race?): Promise<void> {
 	const dialog = page.getByRole('dialog');
 	await expect(dialog).toContainText('each of its players can see every order');
+	await expect(dialog.getByRole('button', { name: 'Join the game' })).toBeInViewport({ ratio: 1 });
 	await dialog.getByLabel('Your name').fill(name);
 	if (race) await dialog.getByLabel('Your race').fill(race);
 	await press(dialog, 'Join the game');
@@ -40,6 +41,7 @@ test('three strangers meet in a series, and vote their way to a draw', async ({
 	await expect(ann.getByRole('button', { name: 'Cancel the game' })).toBeHidden();
 
 	await propose(ann, 'Propose a pause');
+	expect(await ann.getByTestId('toasts').innerText(), 'the page itself says so').not.toContain('has begun');
 	await press(bob.getByRole('group', { name: 'Pause' }), 'Agree');
 	await expect(cyd.getByText('The players have paused the game')).toBeVisible();
 	await propose(cyd, 'Propose to resume');

@@ -27,6 +27,8 @@ test('players vote on the overview and on the map, and see who is on vacation', 
 	await expect(page.getByText('On vacation until')).toBeHidden();
 
 	await russian.goto(`/games/${game_id}/play`);
+	await guest.call('lobby.vote.cast', { game_id, motion: 'extend', yes: true });
+	await expect(page.getByRole('group', { name: 'More time' })).toContainText('Open until this turn runs');
 	await press(page, 'Propose a pause');
 	await press(page.getByRole('dialog'), 'Propose');
 	await expect(page.getByRole('group', { name: 'Pause' })).toContainText('1 of 2 agree');

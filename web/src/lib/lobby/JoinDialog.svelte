@@ -75,6 +75,7 @@
 		{/if}
 		<Notice>{t('invite.takeOver', { race: vacancy.race_name })} {t('join.once')}</Notice>
 	{/if}
+	{#if game.open_archive}<p class="muted small">{t('openArchive')}</p>{/if}
 	<Facts
 		facts={[
 			[t('fact.schedule'), describeSchedule(game.turn_schedule, game.time_zone)],
@@ -84,7 +85,6 @@
 			...listingFacts(game)
 		]}
 	/>
-	{#if game.open_archive}<p class="muted small">{t('openArchive')}</p>{/if}
 </FormDialog>
 
 <style>

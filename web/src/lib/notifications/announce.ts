@@ -10,7 +10,9 @@ export function announceEvents(): () => void {
 	const stop = onEvent(async (event) => {
 		if (!describe(event) || isAlreadyInView(event)) return;
 		const description = describe(await withGameName(event));
-		if (description && listening) toast(description.text, { href: description.href });
+		// The player may have come to that game while its name was fetched.
+		if (description && listening && !isAlreadyInView(event))
+			toast(description.text, { href: description.href });
 	});
 	return () => {
 		listening = false;
@@ -18,9 +20,10 @@ export function announceEvents(): () => void {
 	};
 }
 
-/** The game screen announces its own turns and mail, and a toast would cover the map. */
+/** A game's pages announce its start, turns and mail themselves, and a toast would cover the map. */
 function isAlreadyInView({ type, payload }: PushEvent): boolean {
 	const game = `/games/${payload.game_id}`;
+	if (page.url.pathname === game) return type === 'game.started';
 	if (page.url.pathname === `${game}/mail`) return type.startsWith('diplomail.');
 	return page.url.pathname === `${game}/play` && !type.startsWith('lobby.') && type !== 'game.deadline.moved';
 }

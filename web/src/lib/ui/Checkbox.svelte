@@ -13,8 +13,12 @@
 	div {
 		display: grid;
 		grid-template-columns: auto 1fr;
-		align-items: center;
+		align-items: start;
 		gap: 0.125rem var(--space-3);
+	}
+
+	input {
+		margin-top: 0.125rem;
 	}
 
 	label {

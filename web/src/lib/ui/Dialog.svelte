@@ -32,6 +32,8 @@
 		max-width: none;
 		max-height: calc(100dvh - var(--space-4));
 		padding: var(--space-5);
+		/* Keeps a focused field and its note clear of a form's buttons. */
+		scroll-padding-bottom: 7rem;
 		border: 1px solid var(--color-border);
 		border-radius: var(--radius-lg);
 		background: var(--color-surface);

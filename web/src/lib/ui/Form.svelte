@@ -21,6 +21,20 @@
 
 <form class="stack" {onsubmit}>
 	{@render children?.()}
-	{#if action.message}<Notice tone="danger">{action.message}</Notice>{/if}
-	<div class="row">{@render buttons()}</div>
+	<div class="stack end">
+		{#if action.message}<Notice tone="danger">{action.message}</Notice>{/if}
+		<div class="row">{@render buttons()}</div>
+	</div>
 </form>
+
+<style>
+	/* A long dialog keeps its buttons in sight, unless a keyboard or a turned phone leaves little room. */
+	@media (min-height: 30rem) {
+		:global(dialog) .end {
+			position: sticky;
+			bottom: calc(-1 * var(--space-3));
+			background: var(--color-surface);
+			box-shadow: 0 0 0 var(--space-3) var(--color-surface);
+		}
+	}
+</style>

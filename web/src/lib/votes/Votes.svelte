@@ -45,7 +45,11 @@
 				<div class="muted small">
 					<p>{t('for', { races: joined(vote.for, ', ') })}</p>
 					{#if vote.against.length > 0}<p>{t('against', { races: joined(vote.against, ', ') })}</p>{/if}
-					<p>{t('closes', { time: formatDateTime(vote.closes_at) })}</p>
+					<p>
+						{t(vote.motion === 'extend' ? 'closes.withTurn' : 'closes', {
+							time: formatDateTime(vote.closes_at)
+						})}
+					</p>
 				</div>
 				{#if agenda.may_vote}
 					<div class="row"><Ballot {gameId} {agenda} {vote} onchange={data.reload} /></div>

@@ -74,7 +74,7 @@ export default {
 	'storage.used': '{used} of {limit} MB',
 	'storage.size': '{size} MB',
 	'storage.text':
-		'The games that you create count here, and your letters and large orders in others’ games. You can erase an ended game in which nobody else played.',
+		'The games that you create count here, with your share of open games, and your letters and large orders in others’ games. You can erase an ended game in which nobody else played.',
 	names: 'Race names',
 	'names.none':
 		'Finish a game with more planets and people than you began with, and you may register that race’s name as yours alone.',

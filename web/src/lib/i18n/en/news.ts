@@ -35,7 +35,7 @@ export default {
 	gift_received: '{race} gave you {ships} {where}.',
 	built: 'You built {ships} {where}.',
 	arrived: '{ships} arrived at {planet}.',
-	product_changed: '{planet} went on to {product}.',
+	product_changed: '{planet} now works on {product}.',
 	research: 'Research reached {levels}.',
 	unloaded: 'Unloaded {where}: {cargo}.',
 	atPlanet: 'at {planet}',

@@ -7,7 +7,7 @@ export default {
 	'name.draw': 'Draw',
 	'open.pause': 'Pause the game for {pause}?',
 	'open.resume': 'Resume the game now?',
-	'open.extend': 'Give this turn another {extension}?',
+	'open.extend': 'Extend this turn by {extension}?',
 	'open.draw': 'End the game in a draw?',
 	'propose.pause': 'Propose a pause',
 	'propose.resume': 'Propose to resume',
@@ -28,5 +28,6 @@ export default {
 	tally: '{count} of {needed} agree',
 	for: 'For: {races}',
 	against: 'Against: {races}',
-	closes: 'Open until {time}'
+	closes: 'Open until {time}',
+	'closes.withTurn': 'Open until this turn runs, and {time} at the latest'
 };

@@ -7,7 +7,7 @@ export default {
 	greeting: 'Звёзды ждут ваших приказов',
 	'greeting.named': 'Звёзды ждут вас, {name}',
 	practice: 'Тренировка с ботами',
-	'practice.name': '{race}: восхождение',
+	'practice.name': '{race} — восхождение',
 	'practice.setUp': 'Своя тренировка',
 	newGame: 'Новая игра',
 	myGames: 'Мои игры',

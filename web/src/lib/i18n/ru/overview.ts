@@ -65,7 +65,7 @@ export default {
 		many: '{count} планет',
 		other: '{count} планеты'
 	},
-	figures: 'население {population} · промышленность {industry}',
+	figures: 'население {population} · индустрия {industry}',
 	remove: 'Исключить расу {race}',
 	'remove.consequence': 'Игрок потеряет место и приказы на этот ход.',
 	'remove.block': 'И запретить возвращаться',
@@ -121,7 +121,7 @@ export default {
 	cancel: 'Отменить игру',
 	'cancel.question': 'Отменить эту игру?',
 	'cancel.consequence': 'Она закончится для всех, без победителя. Вернуть её нельзя.',
-	membersOnly: 'Кто уже здесь, вы увидите, когда вступите.',
+	membersOnly: 'Список игроков откроется, когда вы вступите.',
 	nobodyYet: 'Пока никто не вступил.',
 	'announce.one': 'Написать расе {race}',
 	'announce.sentToOne': 'Отправлено.',

@@ -32,5 +32,6 @@ export default {
 	tally: 'Голосов «за»: {count} из {needed}',
 	for: 'За: {races}',
 	against: 'Против: {races}',
-	closes: 'Срок: {time}'
+	closes: 'Срок: {time}',
+	'closes.withTurn': 'Срок: до конца этого хода, но не позже чем {time}'
 } satisfies Translation<typeof english>;
