@@ -26,7 +26,7 @@ async function send(messageType: string, format: PayloadFormat, payload: Uint8Ar
 }
 
 /** A signed JSON call as the signed-in device. Throws ApiError. */
-export async function callJson<Answer>(messageType: string, payload: object = {}): Promise<Answer> {
+async function callJson<Answer>(messageType: string, payload: object = {}): Promise<Answer> {
 	return JSON.parse(fromUtf8(await send(messageType, 'json', utf8(JSON.stringify(payload))))) as Answer;
 }
 

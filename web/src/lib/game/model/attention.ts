@@ -43,7 +43,7 @@ function lacksTransports({ origin, kind, target }: Route, atlas: Atlas): boolean
 const mostSpareShips = 5;
 
 /** A planet that builds unarmed ships without end, while those that it has built stand about. */
-export function buildsSurplus(planet: Planet, atlas: Atlas): boolean {
+function buildsSurplus(planet: Planet, atlas: Atlas): boolean {
 	if (planet.product !== 'ship' || queueOf(planet, atlas).length > 1) return false;
 	return atlas
 		.groupsAt(planet.number)

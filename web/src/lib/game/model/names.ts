@@ -1,6 +1,6 @@
 import { fold } from '$lib/text/fold';
 
-export const longestName = 30;
+const longestName = 30;
 
 export type NameKind = 'planet' | 'class' | 'science' | 'fleet';
 

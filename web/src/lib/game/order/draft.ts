@@ -24,7 +24,7 @@ export function emptyDraft(turn: number, firstGroupId: number): Draft {
 	return { version: 1, turn, firstGroupId, ...content, base, unanswered: [], leftovers: [], editedAt: 0 };
 }
 
-export function sameContent(a: Content, b: Content): boolean {
+function sameContent(a: Content, b: Content): boolean {
 	return a.ready === b.ready && sameCommands(a.commands, b.commands);
 }
 
