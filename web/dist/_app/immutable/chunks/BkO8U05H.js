@@ -1,1 +1,0 @@
-import{i as e,u as t}from"./DNKa3sk7.js";import{t as n}from"./JTxlvJde.js";var r,i;async function a(){let e=document.getElementById(`galaxy-config`)?.textContent;return r??=e?JSON.parse(e):await n(`config`)}async function o(){let n=t((await a()).response_public_key);return i??=await crypto.subtle.importKey(`raw`,n,e,!1,[`verify`])}export{a as n,o as t};

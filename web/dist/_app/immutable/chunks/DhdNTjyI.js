@@ -1,0 +1,94 @@
+import"./Djj-kXTT.js";import{At as e,C as t,Dt as n,E as r,Et as i,F as a,H as o,J as s,L as c,R as l,ct as u,dt as d,k as f,nt as p,st as m,ut as h,z as g}from"./0IgLFPd6.js";import{i as _}from"./Bv-Bz3Bd.js";var v=_(Object.assign({"./en/guide.ts":{checklist:`First steps`,"checklist.dismiss":`Hide the checklist`,"checklist.restore":`Show the checklist on the map`,"checklist.skip":`Skip`,"checklist.next":`Got it`,"step.build":`Build transports`,"step.colonise":`Found a colony`,"step.scout":`Scout`,"step.stop":`Stop building`,"step.route":`Set a route`,"step.research":`Research`,"step.warship":`A first warship`,"step.peace":`Peace and votes`,"hint.build":`Colonists need ships with a drive and a hold, and two are enough for now. Later you can draw your own under Design.`,"hint.wait":`Press Ready. When the turn has run, your ships will be in orbit.`,"hint.colonise":`Open any planet that may be free and press Colonise, or take the nearest. A transport loads colonists and flies there.`,"hint.another":`One ship is on its way. Send the other too, then press Ready each turn until they land.`,"hint.fly":`The colonists are on their way. Press Ready each turn until they land.`,"hint.land":`The colonists have found an empty world, and wait for your word.`,"hint.scout":`You see a planet only while you have a ship there. A scout costs next to nothing, so post one at every planet in range.`,"hint.stop":`A planet set to build a class builds it for ever. To get just a few, use Queue ships in its panel: it then goes back to its work.`,"hint.route":`Colonists make a colony grow much faster. With a route there and one back, idle transports shuttle by themselves.`,"hint.research":`Your planets research Drive, which gives speed and range. Put one on Weapons or Shields, under Production: new ships get the new levels.`,"hint.warship":`One armed ship can bomb an unguarded planet empty. Keep a few at home, and try designs in the Simulator, under Design.`,"hint.peace":`You begin at war with all, so your guns fire on any ship that they meet. Set peace under Races. Keep your vote: two thirds of all votes win the game.`,title:`How to play`,"goal.title":`The aim of the game`,"goal.text":`You lead a race that starts with three planets. Settle more, research, build fleets and make allies.
+Everyone writes an order at the same time. All orders are played together at the deadline, or sooner if the game allows early turns and everyone is ready.
+Every 1,000 people give you one vote, and you give all your votes to one race. Races whose votes form a loop are an alliance. A race or alliance with two thirds of all votes wins.
+If the game has a last turn, the largest population wins then. The last race alive always wins.
+A race dies without planets and ships. Ten turns in a row without an order remove it; pressing Ready counts as an order.`,"start.title":`Your first turns`,"start.text":`Build two transports at your home world, as the checklist on the map offers. Press Ready.
+Next turn, open a nearby planet and press Colonise. A transport loads, flies and lands by itself.
+Open the colony and start a shuttle of colonists to it.
+To do, on the map, lists what needs attention each turn, most of it with a button that sees to it.
+Keep a planet or two on Drive research: it makes new ships faster and extends your range.`,"planets.title":`Planets and production`,"planets.text":`Size limits population, and population limits industry. A planet earns 0.75 × industry + 0.25 × population points a turn and spends them on one product.
+Population grows by 8% a turn. On a full planet the surplus becomes colonists, eight people to a unit.
+A unit of capital costs 5 points and one material, and becomes industry as soon as there are people to work it.
+A point mines as many materials as the planet’s resources figure. Missing materials are mined as they are needed.
+5,000 points raise a technology by one level. A science splits a planet’s points among several.
+A ship costs 10 points and one material for each unit of mass. Spare points carry over, but are lost when the product changes.`,"ships.title":`Ship classes`,"ships.text":`A class has a drive, a number of guns, their power, shields and a hold. Each is 0 or at least 1. A ship keeps the technology levels at which it was built.
+Mass = drive + gun power × (guns + 1) / 2 + shields + hold. Cargo adds its amount divided by the Cargo level.
+Speed = 20 × drive × Drive level / mass.
+Capacity = Cargo level × (hold + hold² / 20).
+Attack = gun power × Weapons level.
+Defence = shields × Shields level × the cube root of (30 / mass).`,"movement.title":`Groups, fleets and flight`,"movement.text":`The galaxy wraps: what leaves one edge comes in at the opposite one.
+Like ships in one place form a group. A command for some of them splits those off.
+Ships fly from planet to planet, to any target within 40 × your Drive level of one of your planets.
+Until the turn runs, a launch can be changed or recalled. In space, ships cannot be steered or attacked.
+A fleet keeps groups together at the speed of the slowest, and ignores routes.`,"cargo.title":`Cargo, routes and colonies`,"cargo.text":`A ship carries one kind of cargo: colonists, capital or materials. It loads at your own or an uninhabited planet.
+Unloading colonists on an uninhabited planet makes it yours. They cannot land on a foreign one.
+A planet can have one route for each cargo and one for empty ships. Each turn its idle transports are loaded and sent in that order, and unload at the route’s end.
+A route for colonists claims an empty planet too. If several races’ routes arrive together, the largest load wins.`,"standing.title":`Standing orders`,"standing.text":`Ships under way can be given up to eight waypoints, and told to unload or colonise at the last.
+A planet’s rally point sends its new ships there, in the turn after they are built.
+A queue builds so many ships of one class after another, and then the planet goes back to its product. Choosing a product ends the queue.`,"upkeep.title":`Upgrading, giving and dismantling`,"upkeep.text":`At your own planet, ships can be raised to your current technology. A part costs 10 × its mass × (1 − old level / new level) of that planet’s points. Those ships neither move nor fight that turn.
+Ships can be given to another race with their cargo, even in flight, unless it has a different class of the same name.
+Dismantling unloads the ships and returns their mass to the planet as materials.`,"war.title":`War, battles and bombing`,"war.text":`You start at war with everyone. Each race sets its own side of a relation and is not told the other’s. A race at peace starts no fight, but fights back.
+A battle begins where an armed ship meets a race that its owner is at war with. Armed ships fire in random order, each gun at a random enemy, until nobody can destroy anything more.
+A shot kills half the time when attack equals defence, always at four times the defence, and never at a quarter of it. Damage does not add up.
+Armed ships then bomb an enemy planet, killing people and colonists and turning industry into materials. With no people left it is uninhabited, and anyone may colonise it.`,"sight.title":`What you can see`,"sight.text":`Everyone knows where the planets are, and each race’s technology, population, industry, number of planets and votes.
+You see a planet in full, with its ships and battles, while you own it or have a ship there. The cheapest scout is enough. Afterwards the map remembers it, ever more faintly.
+Foreign ships in space show within 30 × your Drive level of your planets. Those bound for you also show their origin, speed and mass.`,"turn.title":`What happens in a turn`,"turn.text":`Commands are carried out in the order given.
+Battles are fought, without the ships just launched.
+Routes load and launch, and all ships move.
+Battles are fought again, and planets are bombed.
+Planets build ships, produce and research; population grows.
+Routes unload, capital becomes industry, and votes are counted.`,"order.title":`Your order`,"order.text":`Whatever you do joins the order and shows on the map at once. Until the turn runs, any command can be undone.
+The order saves itself. Once the mark says Saved, it will be played, whether or not you press Ready.
+Without a connection, changes stay on this device and are sent later. Any that miss the deadline are offered for the next turn.
+A command with an error is skipped; the others still run.`,"keys.title":`Mouse, touch and keys`,"keys.text":`Drag the map to move it; use the wheel or pinch to zoom. Layers has the legend.
+On the map, the arrow keys move, + and − zoom, Home shows your planets and Enter selects the planet in the middle.
+/ finds a planet, [ and ] step through yours, N steps through what needs attention, R measures from the selected planet, and Esc closes the panel.
+Ctrl+Z undoes and Ctrl+Shift+Z redoes. In a table, Shift and a click select a run of rows.
+A yellow cross marks a battle and a thin ring a bombing. Click either to see it.`},"./ru/guide.ts":{checklist:`Первые шаги`,"checklist.dismiss":`Скрыть подсказки`,"checklist.restore":`Показать подсказки на карте`,"checklist.skip":`Пропустить`,"checklist.next":`Понятно`,"step.build":`Постройте транспорты`,"step.colonise":`Заселите планету`,"step.scout":`Разведка`,"step.stop":`Не стройте лишнего`,"step.route":`Маршрут`,"step.research":`Исследования`,"step.warship":`Боевой корабль`,"step.peace":`Мир и голоса`,"hint.build":`Колонистам нужны корабли с двигателем и трюмом, и пока хватит двух. Свои проекты можно будет создать в разделе «Проекты».`,"hint.wait":`Нажмите «Готово». Когда ход пройдёт, корабли появятся на орбите.`,"hint.colonise":`Откройте любую планету, которая может быть свободна, и нажмите «Заселить», или возьмите ближайшую. Транспорт сам погрузит колонистов и полетит.`,"hint.another":`Один корабль в пути. Отправьте и второй, затем нажимайте «Готово», пока они не сядут.`,"hint.fly":`Колонисты в пути. Нажимайте «Готово» каждый ход, пока они не сядут.`,"hint.land":`Колонисты нашли пустую планету и ждут вашего приказа.`,"hint.scout":`Планета видна, только пока у неё есть ваш корабль. Разведчик почти ничего не стоит, так что поставьте по одному у каждой планеты.`,"hint.stop":`Планета, которой поручен класс, строит его без конца. Если нужно несколько кораблей, поставьте их в очередь: потом она вернётся к своей работе.`,"hint.route":`С колонистами колония растёт гораздо быстрее. Задайте маршрут туда и обратно, и свободные транспорты будут курсировать сами.`,"hint.research":`Ваши планеты исследуют двигатель: это скорость и дальность. Поручите одной оружие или щиты, и новые корабли получат новые уровни.`,"hint.warship":`Один вооружённый корабль может опустошить планету без охраны. Держите несколько дома, а проекты проверяйте в симуляторе.`,"hint.peace":`В начале вы воюете со всеми, и ваши пушки стреляют по любому кораблю. Мир задают в разделе «Расы». Берегите свой голос: две трети голосов выигрывают игру.`,title:`Как играть`,"goal.title":`Цель игры`,"goal.text":`Вы ведёте расу, у которой в начале три планеты. Заселяйте новые, развивайте технологии, стройте флот и ищите союзников.
+Все пишут приказы одновременно. Они выполняются вместе в назначенный срок или раньше, если в игре разрешены досрочные ходы и все готовы.
+Каждая 1000 жителей даёт один голос, и все голоса вы отдаёте одной расе. Расы, чьи голоса образуют кольцо, составляют союз. Побеждает раса или союз с двумя третями всех голосов.
+Если в игре задан последний ход, на нём побеждает самая населённая раса. Последняя выжившая раса побеждает всегда.
+Раса без планет и кораблей погибает. После десяти ходов подряд без приказа её удаляют; нажатие «Готово» считается приказом.`,"start.title":`Первые ходы`,"start.text":`Постройте на родной планете два транспорта, как предлагает подсказка на карте. Нажмите «Готово».
+На следующем ходу откройте ближнюю планету и нажмите «Заселить». Транспорт сам погрузится, долетит и сядет.
+Откройте колонию и начните возить в неё колонистов.
+Список «Дела» на карте каждый ход показывает, что требует внимания, и обычно предлагает кнопку.
+Пусть одна-две планеты исследуют двигатели: новые корабли будут быстрее, а дальность вырастет.`,"planets.title":`Планеты и производство`,"planets.text":`Размер ограничивает население, а население ограничивает индустрию. За ход планета получает 0,75 × индустрия + 0,25 × население очков и тратит их на один продукт.
+Население растёт на 8% за ход. На заполненной планете излишек становится колонистами, по восемь жителей в единице.
+Единица капитала стоит 5 очков и единицу сырья и превращается в индустрию, как только для неё хватает жителей.
+Одно очко добывает столько сырья, сколько у планеты ресурсов. Недостающее сырьё добывается по мере надобности.
+5000 очков поднимают технологию на один уровень. Наука делит очки планеты между несколькими.
+Корабль стоит 10 очков и единицу сырья за единицу массы. Остаток очков переходит на следующий ход, но пропадает при смене продукта.`,"ships.title":`Классы кораблей`,"ships.text":`У класса есть двигатель, число пушек, их калибр, щиты и трюм. Каждое значение равно 0 или не меньше 1. Корабль сохраняет уровни технологий, при которых построен.
+Масса = двигатель + калибр × (пушки + 1) / 2 + щиты + трюм. Груз добавляет своё количество, делённое на уровень грузов.
+Скорость = 20 × двигатель × уровень двигателя / масса.
+Вместимость = уровень грузов × (трюм + трюм² / 20).
+Атака = калибр × уровень оружия.
+Защита = щиты × уровень щитов × кубический корень из (30 / масса).`,"movement.title":`Группы, флоты и полёты`,"movement.text":`Галактика замкнута: ушедшее за один край появляется с противоположного.
+Одинаковые корабли в одном месте образуют группу. Команда для части из них отделяет эту часть.
+Корабли летают от планеты к планете. Цель должна быть не дальше 40 × уровень двигателя от любой вашей планеты.
+Пока ход не прошёл, старт можно изменить или отозвать. В полёте кораблями нельзя управлять, и их нельзя атаковать.
+Флот держит группы вместе на скорости самой медленной и не следует маршрутам.`,"cargo.title":`Грузы, маршруты и колонии`,"cargo.text":`Корабль везёт один вид груза: колонистов, капитал или сырьё. Грузиться можно на своей или необитаемой планете.
+Выгрузка колонистов на необитаемую планету делает её вашей. На чужую планету их высадить нельзя.
+У планеты может быть по одному маршруту для каждого груза и один для пустых кораблей. Каждый ход свободные транспорты грузятся и вылетают в этом порядке, а в конце маршрута разгружаются.
+Маршрут для колонистов тоже заселяет пустую планету. Если маршруты нескольких рас пришли разом, побеждает больший груз.`,"standing.title":`Постоянные приказы`,"standing.text":`Кораблям в пути можно задать до восьми точек и велеть в последней разгрузиться или заселить планету.
+Новые корабли уходят к точке сбора своей планеты на следующий ход после постройки.
+Очередь строит заданное число кораблей класс за классом, затем планета возвращается к своему продукту. Выбор продукта отменяет очередь.`,"upkeep.title":`Улучшение, передача и разборка`,"upkeep.text":`На своей планете корабли можно улучшить до текущих технологий. Часть стоит 10 × её масса × (1 − старый уровень / новый уровень) очков этой планеты. В этот ход такие корабли не летают и не сражаются.
+Корабли с грузом можно передать другой расе, даже в полёте, если у неё нет другого класса с тем же названием.
+При разборке корабли разгружаются, а их масса возвращается планете сырьём.`,"war.title":`Война, сражения и бомбардировки`,"war.text":`В начале вы воюете со всеми. Каждая раса задаёт отношение со своей стороны и не знает чужого. Раса в мире не нападает, но отвечает на огонь.
+Сражение начинается там, где вооружённый корабль встречает расу, с которой воюет его владелец. Корабли стреляют в случайном порядке, каждая пушка по случайному врагу, пока кто-то ещё способен кого-то сбить.
+При атаке, равной защите, выстрел сбивает в половине случаев, при вчетверо большей всегда, при вчетверо меньшей никогда. Повреждения не копятся.
+Затем вооружённые корабли бомбят вражескую планету: гибнут жители и колонисты, индустрия превращается в сырьё. Планета без жителей необитаема, и заселить её может любой.`,"sight.title":`Что вам видно`,"sight.text":`Всем известны положения планет, а также технологии, население, индустрия, число планет и голоса каждой расы.
+Планета видна полностью, с кораблями и сражениями, пока она ваша или у неё есть ваш корабль. Хватит самого дешёвого разведчика. Потом карта помнит её, всё более тускло.
+Чужие корабли в полёте видны не дальше 30 × уровень двигателя от ваших планет. У летящих к вам видны также место вылета, скорость и масса.`,"turn.title":`Порядок хода`,"turn.text":`Команды выполняются в том порядке, в каком отданы.
+Идут сражения, без только что стартовавших кораблей.
+Маршруты грузят и отправляют транспорты, все корабли движутся.
+Снова идут сражения, затем бомбардировки.
+Планеты строят корабли, производят и исследуют; население растёт.
+Маршруты разгружаются, капитал становится индустрией, подсчитываются голоса.`,"order.title":`Ваш приказ`,"order.text":`Всё, что вы делаете, попадает в приказ и сразу видно на карте. Пока ход не прошёл, любую команду можно отменить.
+Приказ сохраняется сам. Если стоит отметка «Сохранено», он будет выполнен, даже если вы не нажали «Готово».
+Без связи изменения хранятся на этом устройстве и уходят позже. Те, что не успели к сроку, будут предложены на следующем ходу.
+Команда с ошибкой пропускается, остальные выполняются.`,"keys.title":`Мышь, касания и клавиши`,"keys.text":`Карту двигают перетаскиванием, масштаб меняют колесом или щипком. Обозначения есть в меню «Слои».
+На карте стрелки двигают её, + и − меняют масштаб, Home показывает ваши планеты, Enter выбирает планету в центре.
+/ ищет планету, [ и ] перебирают ваши, N перебирает дела, R включает линейку от выбранной планеты, Esc закрывает панель.
+Ctrl+Z отменяет, Ctrl+Shift+Z возвращает. В таблице щелчок с Shift выбирает строки подряд.
+Жёлтый крест отмечает сражение, тонкое кольцо бомбардировку. Нажмите на них, чтобы посмотреть.`}})),y=g(`<li class="svelte-6u2t6e"> </li>`),b=g(`<details class="svelte-6u2t6e"><summary class="svelte-6u2t6e"><!></summary> <ul class="svelte-6u2t6e"></ul></details>`);function x(g,_){n(_,!0);let x=[`goal`,`start`,`planets`,`ships`,`movement`,`cargo`,`standing`,`upkeep`,`war`,`sight`,`turn`,`order`,`keys`];var S=l(),C=u(S);f(C,18,()=>x,e=>e,(n,i,l)=>{var u=b(),g=m(u),x=m(g);r(x,()=>_.heading,!1,(e,n)=>{t(e,0,`topic svelte-6u2t6e`);var r=o();p(e=>a(r,e),[()=>v(`${i}.title`)]),c(n,r)}),e(g);var S=d(g,2);f(S,20,()=>v(`${i}.text`).split(`
+`),e=>e,(e,t)=>{var n=y(),r=h(n,!0);p(()=>a(r,t)),c(e,n)}),e(S),e(u),p(()=>u.open=s(l)<2),c(n,u)}),c(g,S),i()}export{v as n,x as t};

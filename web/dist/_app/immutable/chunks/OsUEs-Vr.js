@@ -1,0 +1,1 @@
+import"./Dt0H3uYh.js";

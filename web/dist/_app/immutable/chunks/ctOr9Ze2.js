@@ -1,0 +1,1 @@
+import{ft as e}from"./0IgLFPd6.js";import{t}from"./fvcBQL2W.js";import{t as n}from"./ChfFEKNb.js";var r=e({enabled:!1,note:``});function i(){new n(async()=>Object.assign(r,{note:``},await t(`user.maintenance.get`,{})),({type:e})=>e===`server.maintenance.changed`)}export{i as n,r as t};

@@ -1,1 +1,0 @@
-import"./EqFTxcfF.js";

@@ -1,1 +1,0 @@
-export{s as load_css,r as start}from"../chunks/EqFTxcfF.js";
