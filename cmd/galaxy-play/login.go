@@ -54,7 +54,7 @@ func signIn(ctx context.Context, gateway *client.Client, email string, term term
 	if err != nil {
 		return nil, err
 	}
-	_, _ = fmt.Fprintf(term.log, "A code is on its way to %s. Type it here, or paste a sign-in link: ", email)
+	_, _ = fmt.Fprintf(term.log, "Type the code sent to %s or, if this server sends no mail, paste a sign-in link from its admin: ", email)
 	var wrong error
 	for lines := bufio.NewScanner(term.in); lines.Scan(); {
 		code := strings.Join(strings.Fields(lines.Text()), "")
