@@ -13,12 +13,14 @@ LAST_RELEASE := 23ef868
 FLATC_VERSION := 2.0.8
 IMAGE ?= galaxy:local
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
+# golangci-lint vets the code.
+GO_TEST := gotestsum --format-hide-empty-pkg -- -vet off -timeout 30m
 # An image runs its program as another user, so each target undoes a strict umask.
 STATIC_BUILD := CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w'
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help run build test test-go test-web test-units test-browser bench bench-engine bots bot-strength fairplay chaos upgrade fuzz
+.PHONY: help run build test test-go warm-go-tests test-web test-units test-browser bench bench-engine bots bot-strength fairplay chaos upgrade fuzz
 .PHONY: release try-package
 .PHONY: lint lint-go lint-web generate drift image engine-image compose clean tools web-packages
 
@@ -37,12 +39,17 @@ build: ## Build bin/galaxy, bin/galaxy-engine and bin/galaxy-play
 test: drift build ## Run every check, as CI does
 	@scripts/install postgres redis chromium shellcheck
 	@# The browser tests leave a core half idle. The Go tests cannot have it, since Docker's new bridges break Chromium's requests.
-	@scripts/beside '$(MAKE) --no-print-directory lint test-units' $(MAKE) --no-print-directory test-browser
+	@scripts/beside '$(MAKE) --no-print-directory lint test-units warm-go-tests' $(MAKE) --no-print-directory test-browser
 	@$(MAKE) --no-print-directory test-go
 
 test-go: tools web-packages build ## Run the Go tests; PACKAGES and ARGS narrow them
 	@scripts/install postgres redis docker compose nginx flatc pgbouncer promtool postfix python3
-	scripts/with-services gotestsum --format-hide-empty-pkg -- -vet off -timeout 30m $(PACKAGES) $(ARGS)
+	scripts/with-services $(GO_TEST) $(PACKAGES) $(ARGS)
+
+# Does what needs no server, and leaves it in Go's cache.
+warm-go-tests: tools
+	$(GO_TEST) ./engine/...
+	go list -test -export ./... >/dev/null
 
 test-web: test-units test-browser ## Run the web client's unit and browser tests
 

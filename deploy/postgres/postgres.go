@@ -130,7 +130,7 @@ func (c *Cluster) command(ctx context.Context, deadPID int) (*exec.Cmd, error) {
 		"max_connections=300",
 		"jit=off",
 		"max_logical_replication_workers=0", // Spares their launcher's process.
-		"random_page_cost=1.1", // The default is for spinning disks, and prefers scanning a table to a few look-ups.
+		"random_page_cost=1.1",              // The default is for spinning disks, and prefers scanning a table to a few look-ups.
 		"log_checkpoints=off",
 		"log_error_verbosity=terse", // An error's detail quotes the row, addresses included.
 		"log_min_error_statement=panic",
