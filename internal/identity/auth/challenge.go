@@ -99,7 +99,7 @@ func (c codes) refuseGuessedOut(ctx context.Context, tx *db.Tx, address string) 
 // cost each of them an attempt, so that no code ever meets more guesses than it would alone.
 func (c codes) try(ctx context.Context, tx *db.Tx, address string, p purpose, typed string) (*store.LoginChallenge, error) {
 	now, code := c.env.Now(), codeIn(typed)
-	open, err := tx.LockOpenChallenges(ctx, store.LockOpenChallengesParams{Email: address, Purpose: p.kind, Subject: p.subject, Now: now})
+	open, err := c.lockOpen(ctx, tx, address, p)
 	if err != nil {
 		return nil, err
 	} else if len(open) == 0 {
@@ -126,6 +126,10 @@ func (c codes) try(ctx context.Context, tx *db.Tx, address string, p purpose, ty
 		}
 	}
 	return nil, nil
+}
+
+func (c codes) lockOpen(ctx context.Context, tx *db.Tx, address string, p purpose) ([]store.LoginChallenge, error) {
+	return tx.LockOpenChallenges(ctx, store.LockOpenChallengesParams{Email: address, Purpose: p.kind, Subject: p.subject, Now: c.env.Now()})
 }
 
 func (c codes) spend(ctx context.Context, tx *db.Tx, challenge *store.LoginChallenge) error {

@@ -128,5 +128,9 @@ func (s *SignIn) namedChallenge(ctx context.Context, tx *db.Tx, id uuid.UUID, p 
 	if err != nil || burnt || !named.ExpiresAt.After(s.env.Now()) || (purpose{named.Purpose, named.Subject}) != p {
 		return named, errDeadChallenge
 	}
-	return named, nil
+	// A confirmation that is under way may yet use it, so wait for that and look again.
+	if _, err := s.codes.lockOpen(ctx, tx, named.Email, p); err != nil {
+		return named, err
+	}
+	return tx.GetChallenge(ctx, id)
 }

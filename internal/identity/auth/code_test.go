@@ -125,6 +125,25 @@ func TestRacingConfirmationsGiveOneAccountAndOneSessionEach(t *testing.T) {
 	assert.Equal(t, 2, dbtest.Value[int](t, s.Database, "SELECT count(*) FROM device_sessions"))
 }
 
+func TestACodeThatIsUsedWhileItsConfirmationWaitsIsCalledUsed(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	sent := s.send(object{"email": "ada@example.org"})
+	s.send(object{"email": "ada@example.org"})
+	rival, err := s.Database.Connect(t).Begin(t.Context())
+	require.NoError(t, err)
+	_, err = rival.Exec(t.Context(), "UPDATE login_challenges SET consumed_at = now() WHERE challenge_id = $1", sent.id)
+	require.NoError(t, err)
+
+	answer := make(chan string, 1)
+	go func() { answer <- s.confirm(sent, nil).Code() }()
+	require.Eventually(t, func() bool {
+		return dbtest.Value[bool](t, s.Database, "SELECT EXISTS (SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock')")
+	}, time.Minute, 10*time.Millisecond)
+	require.NoError(t, rival.Commit(t.Context()))
+	assert.Equal(t, "invalid_request", <-answer)
+}
+
 func TestABlockStopsBothStepsAndADeletionNeither(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
