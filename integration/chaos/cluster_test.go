@@ -13,11 +13,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/Shopify/toxiproxy/v2"
 	containertypes "github.com/docker/docker/api/types/container"
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5/pgxpool"
-	"github.com/rs/zerolog"
 	"github.com/stretchr/testify/require"
 
 	"galaxy/client"
@@ -77,7 +75,7 @@ type cluster struct {
 type node struct {
 	harness.Machine
 	roles map[string]*harness.Role
-	links map[string][]*toxiproxy.Proxy
+	links map[string][]*link
 }
 
 func startCluster(t *testing.T) *cluster {
@@ -100,7 +98,7 @@ func startCluster(t *testing.T) *cluster {
 	var settings [2][]string
 	for i, program := range []string{harness.Binary(t), c.clock.program} {
 		machine := c.network.machines[i]
-		n := node{harness.Machine{Host: machine.address, Program: machine.enter(program)}, map[string]*harness.Role{}, map[string][]*toxiproxy.Proxy{}}
+		n := node{harness.Machine{Host: machine.address, Program: machine.enter(program)}, map[string]*harness.Role{}, map[string][]*link{}}
 		settings[i] = append(c.linkToServers(t, n), c.clock.setting(), "BACKEND_LOG_LEVEL=warn", "NO_PROXY=*", "BACKEND_DATABASE_DISK=",
 			"BACKEND_ENGINE_DRIVER=docker", "BACKEND_ENGINE_IMAGE="+image, "BACKEND_DOCKER_HOSTS="+c.daemon.Address+"?publish="+c.network.servers,
 			"BACKEND_MAIL_RETRY_MAX=5s", "BACKEND_SMTP_TIMEOUT=10s", fmt.Sprint("BACKEND_OUTAGE_SILENCE=", outageSilence), "GATEWAY_PROBE_URL="+c.front.url())
@@ -135,9 +133,7 @@ func (c *cluster) linkToServers(t *testing.T, n node) (settings []string) {
 
 // link puts a proxy in front of a server, and returns its address.
 func (c *cluster) link(t *testing.T, n node, name, target string) string {
-	proxy := toxiproxy.NewProxy(toxiproxy.NewServer(toxiproxy.NewMetricsContainer(nil), zerolog.Nop()), name, c.network.freeAddress(), target)
-	require.NoError(t, proxy.Start())
-	t.Cleanup(proxy.Stop)
+	proxy := openLink(t, name, c.network.freeAddress(), target)
 	n.links[name] = append(n.links[name], proxy)
 	return proxy.Listen
 }

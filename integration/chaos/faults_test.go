@@ -182,7 +182,7 @@ func (n node) kill(t *testing.T, random *rand.Rand, role string) {
 func (n node) linkFaults() (deck []fault) {
 	for _, link := range []string{"postgres", "redis", "temporal", "smtp", "api"} {
 		sparesMail := link == "redis" || link == "api"
-		deck = append(deck, fault{"delay the link to " + link, sparesMail, func(t *testing.T, random *rand.Rand) { n.delay(t, random, link) }})
+		deck = append(deck, fault{"delay the link to " + link, sparesMail, func(_ *testing.T, random *rand.Rand) { n.delay(random, link) }})
 		if link != "temporal" {
 			deck = append(deck, fault{"cut the link to " + link, sparesMail, func(t *testing.T, random *rand.Rand) {
 				defer n.cut(t, link)()
@@ -204,12 +204,11 @@ func (n node) cut(t *testing.T, link string) (mend func()) {
 	}
 }
 
-func (n node) delay(t *testing.T, random *rand.Rand, link string) {
-	latency := fmt.Sprintf(`{"type": "latency", "attributes": {"latency": %d}}`, 50+random.IntN(450))
+func (n node) delay(random *rand.Rand, link string) {
+	latency := time.Duration(50+random.IntN(450)) * time.Millisecond
 	for _, proxy := range n.links[link] {
-		_, err := proxy.Toxics.AddToxicJson(strings.NewReader(latency))
-		require.NoError(t, err)
-		defer proxy.Toxics.ResetToxics(t.Context())
+		proxy.latency.Store(int64(latency))
+		defer proxy.latency.Store(0)
 	}
 	briefly(random)
 }
