@@ -38,3 +38,4 @@ CREATE TABLE web_push_deliveries (
     expires_at        timestamptz NOT NULL
 );
 CREATE INDEX web_push_deliveries_due ON web_push_deliveries (service_id, next_attempt_at);
+CREATE INDEX web_push_deliveries_by_device ON web_push_deliveries (device_session_id);

@@ -19,10 +19,17 @@ var wholeTableReaders = []string{
 	"CountEnginesByHost", "EraseAddressesOfDeletedAccounts", "ListGamesDueBy", "ListLiveRuntimes", "ListPendingInvitesOfUser", "ListPendingTranslations",
 	"ListAbandonedGames", "ListGamesEndedBefore", "ListGamesThatMayBeDue", "ListLikelyVisitors", "ListStartedGames", "PostponeLostStarts", "ProlongVotes",
 	"ListUnendedGameIDsForMail", "ListUnsettledStarts", "PruneNotifications", "PrunePushEvents", "ReadVitals",
+	"CountTurnsDue", "DeleteFullAllowances", "ForgetDeletedAccount", "ForgetNotices", "PruneAbuseReports",
+	// These stop at the first row.
+	"InsertTrialOrder", "IsInstallationUnused",
+	// These go through an index of just the blocked accounts, and of the games that can be joined.
+	"ListBlockedAddresses", "PageOpenGames",
+	// This goes through the index of mailed notifications only while that is empty, as it is here.
+	"ListPresentOfNotices",
 }
 
 // boundedTables hold a few rows, however many players there are.
-var boundedTables = []string{"admin_accounts", "engine_versions", "gateway_pulse", "installation", "outbox"}
+var boundedTables = []string{"admin_accounts", "backup_status", "engine_versions", "gateway_pulse", "installation", "maintenance", "outbox"}
 
 var generatedQuery = regexp.MustCompile("(?s)`-- name: (\\w+) :(?:one|many|exec|execrows)\n(.*?)`")
 
