@@ -11,7 +11,7 @@ func CompressOrder(commands []byte) []byte { return pack.CompressShort(nil, comm
 
 // Decompress returns the JSON of a report, a battle or an order.
 func Decompress(document []byte) ([]byte, error) {
-	plain, err := pack.Decompress(document)
+	plain, err := pack.DecompressDocument(document)
 	if err != nil {
 		return nil, fmt.Errorf("decompress an engine document: %w", err)
 	}

@@ -53,7 +53,7 @@ func OpenBattle(bundle engineapi.Bundle, id uuid.UUID) (battle []byte, witnesses
 	if !ok {
 		return nil, nil, errors.New("a bundle of battles has no format that this engine reads")
 	}
-	plain, err := pack.Decompress(frame)
+	plain, err := pack.DecompressDocument(frame)
 	if err != nil {
 		return nil, nil, fmt.Errorf("unpack a bundle of battles: %w", err)
 	}

@@ -12,9 +12,7 @@ const earlierID = 2
 // differenceWindow must reach back over a whole text, and holds that of the largest galaxy.
 const differenceWindow = 4 << 20
 
-var differs = newSpares(func() *zstd.Encoder {
-	return must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(differenceWindow), zstd.WithLowerEncoderMem(true)))
-})
+var differs = newSpares(zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(differenceWindow), zstd.WithLowerEncoderMem(true))
 
 // Difference appends to out what it takes to make later from earlier.
 func Difference(out, earlier, later []byte) []byte {

@@ -9,22 +9,28 @@ import (
 )
 
 const (
-	maxPlainSize = 512 << 20
+	maxPlainSize    = 512 << 20
+	maxDocumentSize = 256 << 20
 	// Rows resemble their neighbours, so a small window loses little and stays in the processor's cache.
 	windowSize = 128 << 10
 )
 
 var (
-	plainEncoders = newEncoders()
-	decoder       = sync.OnceValue(func() *zstd.Decoder {
-		return must(zstd.NewReader(nil, zstd.WithDecoderMaxMemory(maxPlainSize), zstd.WithDecoderDictRaw(phrases1ID, phrases1)))
-	})
-	buffers = sync.Pool{New: func() any { return new([]byte) }}
+	plainEncoders   = newEncoders()
+	decoder         = newDecoder(maxPlainSize)
+	documentDecoder = newDecoder(maxDocumentSize)
+	buffers         = sync.Pool{New: func() any { return new([]byte) }}
 )
 
-func newEncoders(options ...zstd.EOption) spares[*zstd.Encoder] {
+func newDecoder(limit uint64) func() *zstd.Decoder {
+	return sync.OnceValue(func() *zstd.Decoder {
+		return must(zstd.NewReader(nil, zstd.WithDecoderMaxMemory(limit), zstd.WithDecoderDictRaw(phrases1ID, phrases1)))
+	})
+}
+
+func newEncoders(options ...zstd.EOption) spares {
 	options = append(options, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(windowSize), zstd.WithEncoderConcurrency(1))
-	return newSpares(func() *zstd.Encoder { return must(zstd.NewWriter(nil, options...)) })
+	return newSpares(options...)
 }
 
 // must is for constructors that fail only on bad options, and ours are constant.
@@ -54,7 +60,7 @@ func withJSON[T any](document *T, use func(plain []byte) []byte, known ...Rows) 
 // Compress appends plain to out as a zstd frame with a checksum.
 func Compress(out, plain []byte) []byte { return compressWith(plainEncoders, out, plain) }
 
-func compressWith(from spares[*zstd.Encoder], out, plain []byte) []byte {
+func compressWith(from spares, out, plain []byte) []byte {
 	encoder := from.take()
 	defer from.keep(encoder)
 	buffer, _ := buffers.Get().(*[]byte)
@@ -66,4 +72,9 @@ func compressWith(from spares[*zstd.Encoder], out, plain []byte) []byte {
 // Decompress undoes Compress, Document and their short forms.
 func Decompress(packed []byte) ([]byte, error) {
 	return decoder().DecodeAll(packed, nil)
+}
+
+// DecompressDocument is Decompress with the lower bound of a report, a battle or an order.
+func DecompressDocument(packed []byte) ([]byte, error) {
+	return documentDecoder().DecodeAll(packed, nil)
 }
